@@ -5,6 +5,7 @@
 #include "answers/forest_export.hpp"
 #include "beam/beam_search.hpp"
 #include "beam/strategy_driver.hpp"
+#include "lexicon/values.hpp"
 #include "recovery/recovery.hpp"
 #include "result/sentence_builder.hpp"
 #include "search/best_first.hpp"
@@ -12,6 +13,7 @@
 #include "search/exhaustive.hpp"
 #include "search/path_count.hpp"
 #include "support/access.hpp"
+#include "written/readings.hpp"
 
 namespace espalier {
 
@@ -32,21 +34,26 @@ struct [[gnu::visibility("hidden")]] Parser::Workspace {
   BestFirst best_first;
   Confidence confidence;
   Recovery recovery;
+  Readings readings;
   DeterministicParser deterministic{search.table};
 };
 
-Result Parser::Workspace::parse(const Lattice& lattice, const ParseOptions& options,
+Result Parser::Workspace::parse(const Lattice& heard, const ParseOptions& options,
                                 Strategy* strategy) {
-  const Language language(search.table, options);
-  const Weights weights(options.scoring, lattice.scales());
+  const ActiveGrammar grammar(search.table, options);
+  const Weights weights(options.scoring, heard.scales());
   if (options.confidence) Confidence::check(*options.confidence);
   Result result;
-  result.id = lattice.id();
+  result.id = heard.id();
   search.engine.restart({});
   search.scout.reset();
   search.meter = Meter(options.budget, [this] { return search.bytes(); });
   try {
-    search.lattice.assign(lattice, language, weights, !options.keep_forest);
+    const Lattice& lattice =
+        options.verbatim
+            ? heard
+            : readings.read(heard, grammar, weights, Readings::Use::matching, search.meter);
+    search.lattice.assign(lattice, grammar, weights, !options.keep_forest);
     if (strategy != nullptr || !parse_deterministically(options, result)) {
       search.restart(Outlook::Paths::grammatical_pairs);
       build_forest(options, strategy, result);
@@ -58,6 +65,11 @@ Result Parser::Workspace::parse(const Lattice& lattice, const ParseOptions& opti
     }
     if (result.status == Status::no_parse && !result.exact) throw OutOfBudget{"strategy"};
     recovery.apply(search, options, result);
+    if (&lattice != &heard) {
+      readings.translate(result);
+      search.lattice.assign(heard, grammar, weights);
+    }
+    add_values(grammar, result);
     list_result_alone(options, result);
     if (options.confidence)
       confidence.judge(search.lattice, *options.confidence, search.meter, result);
@@ -68,7 +80,7 @@ Result Parser::Workspace::parse(const Lattice& lattice, const ParseOptions& opti
     list_result_alone(options, result);
     result.work = search.work();
   }
-  result.warnings = model_warnings(result, lattice, weights);
+  result.warnings = model_warnings(result, heard, weights);
   return result;
 }
 

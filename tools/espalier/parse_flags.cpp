@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "load_file.hpp"
 #include "output.hpp"
 
 namespace espalier::cli {
@@ -10,14 +11,6 @@ namespace {
 constexpr Range kNotNegative{.least = 0};
 constexpr double kMebibyte = 1 << 20;
 
-std::pair<std::string, std::string> to_symbol_and_file(const std::string& text) {
-  const std::size_t equals = text.find('=');
-  if (equals == 0 || equals == std::string::npos || equals + 1 == text.size()) {
-    throw usage_error("'" + text + "' is not of the form SYMBOL=FILE");
-  }
-  return {text.substr(0, equals), text.substr(equals + 1)};
-}
-
 Setter comma_list_into(std::vector<std::string>& target) {
   return [&target](const std::string& text) {
     for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
@@ -25,20 +18,6 @@ Setter comma_list_into(std::vector<std::string>& target) {
       if (end > begin) target.push_back(text.substr(begin, end - begin));
     }
   };
-}
-
-/// The library's messages name --encoding, but this kind of file has a flag of its own.
-template <class Loaded>
-Loaded load_file(const std::string& path, const std::string& encoding, std::string_view flag) {
-  constexpr std::string_view kUsual = "--encoding";
-  try {
-    return Loaded::load(path, encoding);
-  } catch (const Error& error) {
-    std::string message = error.message();
-    const std::size_t place = message.rfind(kUsual);
-    if (place == std::string::npos) throw;
-    throw Error(error.kind(), error.location(), message.replace(place, kUsual.size(), flag));
-  }
 }
 
 }  // namespace
@@ -64,16 +43,9 @@ void ParseFlags::add_search(Command& command) {
                  number_into(options_.scoring.grammar_scale, kNotNegative));
   command.option("--rule", "NAME", "Make this public rule active; may be repeated",
                  append_to(options_.active_rules));
-  command.option("--words", "SYMBOL=FILE", "Add the file's phrases to a symbol; may be repeated",
-                 [this](const std::string& text) {
-                   auto entry = to_symbol_and_file(text);
-                   if (std::ranges::count(word_files_, entry.first, &decltype(entry)::first) > 0) {
-                     throw usage_error(entry.first + " is filled twice; join the two files");
-                   }
-                   word_files_.push_back(std::move(entry));
-                 });
-  command.option("--words-encoding", "NAME", "Those files' encoding (default: detected)",
-                 text_into(words_encoding_));
+  lists_.add_to(command);
+  command.flag("--verbatim", "Take a text's words as they stand, with their marks and digits",
+               options_.verbatim);
 
   command.heading("Search");
   command.option("--strategy", "NAME", "best-first (exact; the default), beam or exhaustive",
@@ -147,10 +119,7 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
     for (const Warning& warning : model.warnings()) tell(message_for(warning));
     options.scoring.model = model;
   }
-  for (const auto& [symbol, file] : word_files_) {
-    refuse_to_overwrite(output, file);
-    options.words.emplace(symbol, load_file<WordList>(file, words_encoding_, "--words-encoding"));
-  }
+  lists_.load(options, output);
   return options;
 }
 

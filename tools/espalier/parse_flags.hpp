@@ -8,6 +8,7 @@
 #include "command_line.hpp"
 #include "espalier/options.hpp"
 #include "espalier/output.hpp"
+#include "list_flags.hpp"
 
 namespace espalier::cli {
 
@@ -32,8 +33,7 @@ class ParseFlags {
   ParseOptions options_;
   std::string model_;
   std::string model_encoding_;
-  std::vector<std::pair<std::string, std::string>> word_files_;  ///< Symbol and file.
-  std::string words_encoding_;
+  ListFlags lists_;
   bool fallback_ = false;
   FallbackOptions fallback_costs_;
   bool no_confidence_ = false;

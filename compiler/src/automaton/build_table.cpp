@@ -79,6 +79,7 @@ Table build_table(const Grammar& grammar, std::size_t max_states) {
   auto table = std::make_shared<TableData>();
   table->tag_format = grammar.tag_format;
   table->header_tags = grammar.header_tags;
+  table->sections = grammar.sections;
   const std::vector<PlainRule> rules = augment(grammar, add_symbols(grammar, *table), *table);
   check_lookahead_size(*table, file);
   build_lr0(RuleTrie(rules, *table), max_states, file, *table);

@@ -34,6 +34,9 @@ class GrammarBuilder {
   void add_rule(SymbolId head, Body body, double weight, SourcePlace place);
   void add_entry(SymbolId symbol, bool active = true);
   void set_tags(std::string format, std::vector<std::string> header_tags);
+  void set_section(std::string_view name, std::string bytes) {
+    grammar_.sections[std::string(name)] = std::move(bytes);
+  }
   /// Makes the first file's rule of this name the one entry. Throws if there is no such rule.
   void start_at(std::string_view name);
 

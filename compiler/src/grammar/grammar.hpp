@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "support/ids.hpp"
+#include "table/sections.hpp"
 #include "table/symbol.hpp"
 
 namespace espalier::detail {
@@ -44,6 +45,7 @@ struct Grammar {
 
   std::string tag_format;
   std::vector<std::string> header_tags;
+  Sections sections;
   std::vector<std::string> files;
 };
 

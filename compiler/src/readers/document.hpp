@@ -38,6 +38,7 @@ struct Document {
   std::vector<Definition> definitions;
   std::map<std::string, std::size_t, std::less<>> definition_by_name;
   std::optional<Mention> root;
+  std::string language;
 
   // JSGF
   std::string name;

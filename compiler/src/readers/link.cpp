@@ -100,6 +100,9 @@ void link(Library& library, bool has_start, GrammarBuilder& builder, Diagnostics
   }
 
   unify_tags(documents, builder, diagnostics);
+  if (!documents.front().language.empty()) {
+    builder.set_section(kLanguageSection, documents.front().language);
+  }
   Lowering lowering(builder);
   for (std::size_t i = 0; i < documents.size(); ++i) {
     for (const Document::Definition& rule : documents[i].definitions) {

@@ -22,6 +22,7 @@ void SrgsBuilder::declare(const char* at, std::string_view keyword, std::string_
   }
   if (keyword == "root") document_.root = {std::string(value), source_.place(at)};
   if (keyword == "tag-format") document_.tag_format = value;
+  if (keyword == "language") document_.language = value;
   if (keyword == "base") document_.base = value;
   if (keyword == "mode") {
     document_.is_dtmf = value == "dtmf";

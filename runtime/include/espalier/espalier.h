@@ -41,7 +41,8 @@ typedef enum espalier_status {
   ESPALIER_NO_PARSE = 1,
   ESPALIER_PARTIAL = 2,
   ESPALIER_REJECTED = 3,
-  ESPALIER_LIMIT = 4
+  ESPALIER_LIMIT = 4,
+  ESPALIER_REPAIRED = 5
 } espalier_status;
 /* NOLINTEND(modernize-use-using) */
 

@@ -46,6 +46,8 @@ class ESPALIER_API Lattice {
 
   const std::string& id() const { return id_; }
   const Scales& scales() const { return scales_; }  ///< What the file's header asked for.
+  /// Whether its words are text as people write it, with marks and digits, and so are to be read.
+  bool is_written() const { return is_written_; }
 
   std::size_t node_count() const { return first_arc_.size() - 1; }
   NodeId start() const { return NodeId{0}; }
@@ -57,6 +59,9 @@ class ESPALIER_API Lattice {
     const auto n = static_cast<std::size_t>(node);
     return {arcs_.data() + first_arc_[n], arcs_.data() + first_arc_[n + 1]};
   }
+
+  /// The recogniser's own confidence in each of `arcs()`, 0 to 1; empty if it stated none.
+  std::span<const float> stated_confidences() const { return stated_confidences_; }
 
   bool has_times() const { return !times_.empty(); }
   /// Seconds. Needs `has_times()`.
@@ -73,9 +78,11 @@ class ESPALIER_API Lattice {
 
   std::string id_;
   Scales scales_;
+  bool is_written_ = false;
   std::vector<Arc> arcs_;
   std::vector<std::uint32_t> first_arc_;
   std::vector<double> times_;
+  std::vector<float> stated_confidences_;
   std::vector<std::string> words_;
 };
 
@@ -89,6 +96,7 @@ class ESPALIER_API LatticeBuilder {
 
   void set_id(std::string id);
   void set_scales(const Scales& scales);
+  void set_written(bool is_written);
 
   /// Nodes are numbered from 0 as they are added.
   NodeId add_node(std::optional<double> time = std::nullopt);

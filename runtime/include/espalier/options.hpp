@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -12,9 +13,12 @@
 
 #include "espalier/language_model.hpp"
 #include "espalier/lattice.hpp"
+#include "espalier/lexicon.hpp"
 #include "espalier/word_list.hpp"
 
 namespace espalier {
+
+struct Sentence;
 
 /// score = acoustic scale * acoustic + language scale * language + word penalty * words
 ///       + grammar scale * rule weights
@@ -57,6 +61,30 @@ struct FallbackOptions {
   std::optional<double> skip_cost;
 };
 
+/// The costs of a weighted edit distance between what was heard and a sentence of the grammar. A
+/// unit is a phone if there is a lexicon, and else a letter. docs/repair.md has the defaults.
+struct RepairOptions {
+  std::optional<double> missing_cost;  ///< A unit of the sentence that was not heard.
+  std::optional<double> extra_cost;    ///< A unit that was heard and is left over.
+  std::optional<double> near_cost;     ///< A unit heard as a similar one.
+  std::optional<double> change_cost;   ///< A unit heard as any other.
+  std::optional<double> score_weight;  ///< What a nat of the recogniser's own score is worth.
+};
+
+struct ReliabilityOptions {
+  /// A sentence with less is `Status::rejected`. The default is 0, but more under repair.
+  std::optional<double> minimum;
+  /// Two sentences mean the same if this gives the same text. The default compares their tags, or
+  /// in a grammar with no tags their words.
+  std::function<std::string(const Sentence&)> meaning;
+};
+
+struct CtcOptions {
+  double blank_penalty = 0;           ///< Taken off the log probability of each blank frame.
+  std::optional<double> beam;         ///< How far below a frame's best a path may fall, in nats.
+  std::optional<double> frame_shift;  ///< Seconds; 0.02 by default.
+};
+
 struct ParseOptions {
   Scoring scoring;
   SearchStrategy strategy = SearchStrategy::best_first;
@@ -75,6 +103,14 @@ struct ParseOptions {
   bool explain = true;         ///< Say why, when there is no parse.
   std::optional<ConfidenceOptions> confidence;
   std::optional<FallbackOptions> fallback;
+
+  bool verbatim = false;  ///< Take the words of a written text as they stand.
+  /// The speaker's situation, such as "area", for a grammar of intents.
+  std::map<std::string, std::string> context;
+  std::optional<Lexicon> lexicon;  ///< For repair by sound, and for CTC tokens that are phones.
+  std::optional<RepairOptions> repair;  ///< Find the nearest sentence if what was heard is none.
+  std::optional<ReliabilityOptions> reliability;
+  CtcOptions ctc;
 };
 
 }  // namespace espalier

@@ -18,11 +18,12 @@ enum class Status : std::uint8_t {
   parsed,
   no_parse,  ///< Proven: the grammar accepts no path.
   partial,   ///< The fallback's cover by fragments.
-  rejected,  ///< There is an answer, but its confidence is under the threshold.
+  rejected,  ///< There is an answer, but its confidence or its reliability is too low.
   limit,     ///< A budget ran out, or the parse was cancelled.
+  repaired,  ///< The nearest sentence: its words are not the ones that were heard.
 };
 
-/// "parsed", "no-parse", "partial", "rejected" or "limit".
+/// "parsed", "no-parse", "partial", "rejected", "limit" or "repaired".
 ESPALIER_API std::string_view to_string(Status status);
 
 /// Seconds.
@@ -57,6 +58,14 @@ struct Span {
   std::optional<double> confidence;
 };
 
+/// A stretch of the sentence that is not what was heard.
+struct Repair {
+  std::string heard;        ///< Empty if the words were put in.
+  std::string text;         ///< Empty if what was heard was left out.
+  std::uint32_t start = 0;  ///< Positions in `words`.
+  std::uint32_t end = 0;    ///< Exclusive.
+};
+
 /// One path through the lattice, with its tree.
 struct Sentence {
   Score score;
@@ -65,6 +74,9 @@ struct Sentence {
   /// The share of the whole lattice's probability held by the paths that spell these words.
   std::optional<double> confidence;
   std::vector<std::uint32_t> arcs;  ///< The path, silence included, as in `Word::arc`.
+  std::vector<Repair> repairs;
+  /// An estimate of the chance that this sentence's meaning is the one meant.
+  std::optional<double> reliability;
 };
 
 /// Why there is no parse.

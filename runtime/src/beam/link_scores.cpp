@@ -12,7 +12,7 @@ LinkScores::LinkScores(Search& search, double lambda)
           search.lattice.weights().language > 0 ? 1 / search.lattice.weights().language : 1),
       frames_(frames_of(search.lattice)) {
   search.engine.record_owners();
-  for (const StateId state : search.lattice.language().start_states) {
+  for (const StateId state : search.lattice.grammar().start_states) {
     vertices_[vertices_.find_or_add({Engine::kOrigin, state}).id].best = {};
   }
 }

@@ -237,6 +237,7 @@ espalier_status espalier_result_status(const espalier_result* result) {
     case espalier::Status::no_parse: return ESPALIER_NO_PARSE;
     case espalier::Status::partial: return ESPALIER_PARTIAL;
     case espalier::Status::rejected: return ESPALIER_REJECTED;
+    case espalier::Status::repaired: return ESPALIER_REPAIRED;
     case espalier::Status::limit: break;
   }
   return ESPALIER_LIMIT;

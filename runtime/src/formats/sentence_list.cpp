@@ -51,6 +51,7 @@ Lattice lattice_of(const std::vector<ListedSentence>& sentences, const std::stri
   }
   builder.add_end(end);
   builder.set_id(id);
+  builder.set_written(true);
   return builder.build();
 }
 

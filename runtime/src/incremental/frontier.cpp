@@ -30,7 +30,7 @@ bool Frontier::is_viable(const Walk& walk, Meter& meter) {
   if (walk.key.filler == GrowingParse::kNoFiller) return true;
   parse_.open(walk.key.origin, meter);
   const Stack& stack = parse_.engine().stack();
-  const SymbolId symbol = parse_.language().fillers[walk.key.filler].symbol;
+  const SymbolId symbol = parse_.grammar().classes[walk.key.filler].symbol;
   return std::ranges::any_of(stack.vertices(walk.key.origin), [&](const Vertex& vertex) {
     return stack.go(vertex, symbol) != kNo<StateId>;
   });
@@ -69,7 +69,7 @@ Frontier::Prefix Frontier::best_prefix(std::uint32_t point, Meter& meter) {
     const PrefixScores::WayId way =
         filler == GrowingParse::kNoFiller
             ? scores_.best_to(walk.key.origin)
-            : scores_.best_before(walk.key.origin, parse_.language().fillers[filler].symbol);
+            : scores_.best_before(walk.key.origin, parse_.grammar().classes[filler].symbol);
     if (scores_.score(way) + walk.score <= best.score) continue;
     best.score = scores_.score(way) + walk.score;
     best_way = way;
@@ -91,7 +91,7 @@ Expectation Frontier::expectation(std::uint32_t point, Lists lists, Meter& meter
       parse_.open(walk.key.origin, meter);
       add_shiftable(walk.key.origin, symbols);
     } else {
-      const PhraseTrie& phrases = *parse_.language().fillers[walk.key.filler].phrases;
+      const PhraseTrie& phrases = *parse_.grammar().classes[walk.key.filler].phrases;
       add_next_words(phrases, walk.key.said, expected.words);
     }
   }
@@ -131,8 +131,8 @@ void Frontier::add_lists(ConstBits symbols, Lists lists, std::vector<std::string
   const auto add_name = [&](SymbolId symbol) {
     words.push_back('<' + std::string(table.name(symbol)) + '>');
   };
-  const std::vector<Language::Filler>& fillers = parse_.language().fillers;
-  for (const Language::Filler& filler : fillers) {
+  const std::vector<WordClass>& classes = parse_.grammar().classes;
+  for (const WordClass& filler : classes) {
     if (!test_bit(symbols.data(), raw(filler.symbol))) continue;
     if (lists == Lists::brief && filler.phrases->size() > kLongestBriefList) {
       add_name(filler.symbol);
@@ -145,7 +145,7 @@ void Frontier::add_lists(ConstBits symbols, Lists lists, std::vector<std::string
   for_each_bit(undefined_, [&](std::uint32_t number) {
     const SymbolId symbol{number};
     if (test_bit(symbols.data(), number) &&
-        std::ranges::count(fillers, symbol, &Language::Filler::symbol) == 0) {
+        std::ranges::count(classes, symbol, &WordClass::symbol) == 0) {
       add_name(symbol);
     }
   });

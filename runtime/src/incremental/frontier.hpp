@@ -33,7 +33,7 @@ class Frontier {
   explicit Frontier(GrowingParse& parse) : parse_(parse), scores_(parse.engine()) {}
 
   /// After the parse's own restart.
-  void restart() { scores_.restart(parse_.language().start_states); }
+  void restart() { scores_.restart(parse_.grammar().start_states); }
   std::size_t bytes() const { return scores_.bytes(); }
 
   /// Whether a start of a sentence reaches the point.

@@ -4,10 +4,10 @@
 
 namespace espalier::detail {
 
-void GrowingParse::restart(const Language& language, const Weights& weights) {
-  language_ = &language;
+void GrowingParse::restart(const ActiveGrammar& grammar, const Weights& weights) {
+  grammar_ = &grammar;
   weights_ = weights;
-  engine_.restart(language.start_states);
+  engine_.restart(grammar.start_states);
   edges_.clear();
   places_.clear();
   positions_.clear();
@@ -117,14 +117,14 @@ void GrowingParse::cross(const Walk& walk, EdgeId id) {
 }
 
 void GrowingParse::say_phrases(const Walk& before, const Walk& after, const Lexeme& word) {
-  for (std::uint32_t filler = 0; filler < language_->fillers.size(); ++filler) {
+  for (std::uint32_t filler = 0; filler < grammar_->classes.size(); ++filler) {
     if (before.key.filler != kNoFiller && before.key.filler != filler) continue;
-    const PhraseTrie& phrases = *language_->fillers[filler].phrases;
+    const PhraseTrie& phrases = *grammar_->classes[filler].phrases;
     Walk walk = after;
     walk.key.filler = filler;
     walk.key.said = phrases.next(before.key.said, phrases.find(word.text));
     if (walk.key.said == kNo<PhraseTrie::Node>) continue;
-    if (phrases.ends_phrase(walk.key.said)) feed(walk, language_->fillers[filler].symbol);
+    if (phrases.ends_phrase(walk.key.said)) feed(walk, grammar_->classes[filler].symbol);
     if (phrases.goes_on(walk.key.said)) offer(walk);
   }
 }

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "engine/engine.hpp"
-#include "search/lexicon.hpp"
+#include "lexicon/lexeme.hpp"
 #include "support/score.hpp"
 
 namespace espalier::detail {
@@ -56,7 +56,7 @@ class GrowingParse {
   explicit GrowingParse(const TableData& table) : engine_(table) {}
 
   /// Refers to `language` until the next call. The utterance starts at point 0.
-  void restart(const Language& language, const Weights& weights);
+  void restart(const ActiveGrammar& grammar, const Weights& weights);
   /// Edges are numbered from 0 as they are added.
   EdgeId add(const Edge& edge);
   /// Parses all that the edges so far allow.
@@ -73,7 +73,7 @@ class GrowingParse {
   void append_edges(TrailId trail, std::vector<EdgeId>& edges) const;
 
   const Engine& engine() const { return engine_; }
-  const Language& language() const { return *language_; }
+  const ActiveGrammar& grammar() const { return *grammar_; }
   std::size_t bytes() const;
 
  private:
@@ -104,7 +104,7 @@ class GrowingParse {
   void offer(const Walk& walk);
   void feed(const Walk& walk, SymbolId symbol);
 
-  const Language* language_ = nullptr;
+  const ActiveGrammar* grammar_ = nullptr;
   Weights weights_;
   Engine engine_;
   IdVector<EdgeId, Edge> edges_;

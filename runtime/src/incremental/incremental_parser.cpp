@@ -78,7 +78,7 @@ struct [[gnu::visibility("hidden")]] IncrementalParser::Utterance {
 
   Table table;
   ParseOptions options;
-  Language language{Access::data(table), options};
+  ActiveGrammar grammar{Access::data(table), options};
   Weights weights{options.scoring, {}};
   Meter meter;
   GrowingParse parse{Access::data(table)};
@@ -99,7 +99,7 @@ struct [[gnu::visibility("hidden")]] IncrementalParser::Utterance {
 
 void IncrementalParser::Utterance::restart() {
   meter = Meter(options.budget, [this] { return parse.bytes() + frontier.bytes(); });
-  parse.restart(language, weights);
+  parse.restart(grammar, weights);
   frontier.restart();
   hypotheses.clear();
   hypothesis_of.clear();
@@ -112,7 +112,7 @@ void IncrementalParser::Utterance::restart() {
 const Lexeme* IncrementalParser::Utterance::lexeme_of(const std::string& word) {
   if (is_non_word(word)) return nullptr;
   const auto [found, is_new] = lexemes.try_emplace(composed(word));
-  if (is_new) found->second = Lexeme(found->first, language, weights);
+  if (is_new) found->second = Lexeme(found->first, grammar, weights);
   return &found->second;
 }
 
@@ -128,7 +128,7 @@ void IncrementalParser::Utterance::add(const Hypothesis& hypothesis) {
   const Lexeme* word = lexeme_of(hypothesis.word);
   add_edge(word, word == nullptr ? score : score + on_grid(weights.word_penalty));
   if (word != nullptr && word->is_hesitation) {
-    add_edge(nullptr, score - on_grid(weights.language * language.hesitation_cost));
+    add_edge(nullptr, score - on_grid(weights.language * grammar.hesitation_cost));
   }
   hypotheses.push_back(hypothesis);
   highest = std::max(highest, hypothesis.to);
@@ -167,7 +167,7 @@ Result IncrementalParser::Utterance::read_forest(const HeardLattice& heard) {
   result.work = parse.engine().work();
 
   search.meter = Meter(options.budget, [this] { return search.bytes(); });
-  search.lattice.assign(heard.lattice(), language, weights);
+  search.lattice.assign(heard.lattice(), grammar, weights);
   try {
     if (!parse.engine().roots().empty()) {
       static_cast<Sentence&>(result) = best_sentence(heard);
@@ -203,7 +203,7 @@ Sentence IncrementalParser::Utterance::best_sentence(const HeardLattice& heard) 
                builder, say);
 
   ScoredLattice& scored = search.lattice;
-  scored.assign(heard.lattice(), language, weights, false);
+  scored.assign(heard.lattice(), grammar, weights, false);
   std::vector<const Step*> path{scored.steps(ScoredLattice::kFirst).data()};
   for (const EdgeId edge : edges) {
     const ArcId arc{heard.arc_of(hypothesis_of[edge])};

@@ -7,9 +7,10 @@
 #include <vector>
 
 #include "espalier/lattice.hpp"
-#include "search/setup.hpp"
+#include "model/weights.hpp"
 #include "support/id_index.hpp"
 #include "support/score.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 

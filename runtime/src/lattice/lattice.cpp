@@ -20,6 +20,7 @@ Lattice Lattice::from_sentence(std::string_view sentence, std::string id) {
   }
   Lattice lattice;
   lattice.id_ = std::move(id);
+  lattice.is_written_ = true;
   lattice.words_ = spellings.take();
   const auto count = static_cast<std::uint32_t>(words.size());
   lattice.arcs_.reserve(count);

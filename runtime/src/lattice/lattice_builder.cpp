@@ -39,6 +39,7 @@ bool is_impossible(const Arc& arc) {
 struct LatticeBuilder::Draft {
   std::string id;
   Scales scales;
+  bool is_written = false;
   IdVector<NodeId, double> times;
   bool has_times = false;
   std::vector<Arc> arcs;
@@ -106,6 +107,7 @@ LatticeBuilder::~LatticeBuilder() = default;
 
 void LatticeBuilder::set_id(std::string id) { draft_->id = std::move(id); }
 void LatticeBuilder::set_scales(const Scales& scales) { draft_->scales = scales; }
+void LatticeBuilder::set_written(bool is_written) { draft_->is_written = is_written; }
 void LatticeBuilder::set_start(NodeId node) { draft_->start = node; }
 WordId LatticeBuilder::word(std::string_view spelling) { return draft_->spellings.add(spelling); }
 
@@ -143,6 +145,7 @@ Lattice LatticeBuilder::build() {
   Lattice lattice;
   lattice.id_ = std::move(draft.id);
   lattice.scales_ = draft.scales;
+  lattice.is_written_ = draft.is_written;
   lattice.words_ = draft.spellings.take();
   detail::reserve_large(lattice.arcs_, draft.arcs.size());
   lattice.first_arc_.reserve(order.size() + 1);

@@ -35,7 +35,7 @@ std::optional<Failure> Reasons::explain(Budget budget) {
 
 Failure Reasons::diagnose(const Budget& budget) {
   search_.restart(Outlook::Paths::all);
-  parse_.restart(search_.lattice.language(), {});
+  parse_.restart(search_.lattice.grammar(), {});
   parse_.run(search_.meter);
   path_.clear();
   length_ = 0;
@@ -62,7 +62,7 @@ Failure Reasons::diagnose(const Budget& budget) {
 /// Returns where that prefix ends.
 PositionId Reasons::start_with_furthest(Budget budget) {
   const bool has_one_path =
-      search_.lattice.has_one_path() && search_.lattice.language().hesitations.size() == 0;
+      search_.lattice.has_one_path() && search_.lattice.grammar().hesitations.size() == 0;
   if (has_one_path) return Engine::kOrigin;
 
   budget.actions = kPrefixEffort;
@@ -75,7 +75,7 @@ PositionId Reasons::start_with_furthest(Budget budget) {
   }
   search_.meter = outer;
 
-  scores_.restart(search_.lattice.language().start_states);
+  scores_.restart(search_.lattice.grammar().start_states);
   scores_.update(search_.meter);
   PositionId end = Engine::kOrigin;
   for (const HypoId id : scores_.hypos(scores_.furthest(), search_.meter)) {

@@ -73,7 +73,7 @@ void Recovery::fall_back(Search& search, const CoverCosts& costs, const ParseOpt
       is_parsed ? unweighted(result) + std::min(costs.fragment, costs.skip) : kImpossible;
   if (search.outlook(search.outlook.start()) <= least) return;
 
-  const std::vector<StateId>& start_states = search.lattice.language().start_states;
+  const std::vector<StateId>& start_states = search.lattice.grammar().start_states;
   if (!starts_ || starts_->start_states() != start_states) {
     starts_ = std::make_unique<FragmentStarts>(search.table, start_states);
   }

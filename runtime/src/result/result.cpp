@@ -31,6 +31,7 @@ std::string_view to_string(Status status) {
     case Status::no_parse: return "no-parse";
     case Status::partial: return "partial";
     case Status::rejected: return "rejected";
+    case Status::repaired: return "repaired";
     case Status::limit: break;
   }
   return "limit";

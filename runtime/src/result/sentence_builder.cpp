@@ -80,7 +80,7 @@ Sentence sentence_of(const ScoredLattice& lattice, std::span<const Step* const> 
     if (step.word != WordId::none) {
       add_word(sentence.words, lattice, step.word, arc_of_word(lattice, path, i));
     }
-    if (step.skips_hesitation) score.language -= lattice.language().hesitation_cost;
+    if (step.skips_hesitation) score.language -= lattice.grammar().hesitation_cost;
     if (step.arc == kNo<ArcId>) continue;
     sentence.arcs.push_back(raw(step.arc));
     const Arc& arc = lattice.lattice().arcs()[raw(step.arc)];

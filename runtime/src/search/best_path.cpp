@@ -8,7 +8,7 @@ Result best_path(const Lattice& lattice, const Scoring& scoring) {
   // As in a parser, the memory is kept for the next lattice.
   thread_local ScoredLattice scored;
   thread_local Outlook outlook;
-  const Language no_grammar;
+  const ActiveGrammar no_grammar;
   const Weights weights(scoring, lattice.scales());
   Meter unlimited;
   scored.assign(lattice, no_grammar, weights);

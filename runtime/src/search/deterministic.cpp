@@ -8,18 +8,18 @@ namespace {
 constexpr std::uint32_t kNoLabel = UINT32_MAX;
 
 bool has_one_reading(const ScoredLattice& scored) {
-  const Language& language = scored.language();
+  const ActiveGrammar& grammar = scored.grammar();
   const Lattice& lattice = scored.lattice();
-  return lattice.arcs().size() + 1 == lattice.node_count() && language.start_states.size() == 1 &&
-         language.fillers.empty() && language.hesitations.size() == 0 &&
-         language.table->any_word() == kNo<SymbolId>;
+  return lattice.arcs().size() + 1 == lattice.node_count() && grammar.start_states.size() == 1 &&
+         grammar.classes.empty() && grammar.hesitations.size() == 0 &&
+         grammar.table->any_word() == kNo<SymbolId>;
 }
 
 }  // namespace
 
 std::optional<Sentence> DeterministicParser::parse(const ScoredLattice& lattice, Meter& meter) {
   if (!has_one_reading(lattice)) return std::nullopt;
-  restart(lattice.language().start_states[0]);
+  restart(lattice.grammar().start_states[0]);
   reserve_large(path_, raw(lattice.last()));
   std::uint32_t position = 0;
   for (const PointId point : IdRange<PointId>{0, raw(lattice.last())}) {

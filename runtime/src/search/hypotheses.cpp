@@ -5,7 +5,7 @@
 namespace espalier::detail {
 
 void Hypotheses::restart() {
-  engine_.restart(lattice_.language().start_states);
+  engine_.restart(lattice_.grammar().start_states);
   positions_.clear();
   positions_.find_or_add(outlook_.start());
   trails_.clear();
@@ -71,11 +71,11 @@ void Hypotheses::go_on(const Walk& walk, PositionId from) {
 }
 
 void Hypotheses::say_phrases(const Walk& walk, const Step& step, const Outlook::Move& move) {
-  const std::vector<Language::Filler>& fillers = lattice_.language().fillers;
+  const std::vector<WordClass>& classes = lattice_.grammar().classes;
   const Said said = walk.key.said;
-  for (std::uint32_t filler = 0; filler < fillers.size(); ++filler) {
+  for (std::uint32_t filler = 0; filler < classes.size(); ++filler) {
     if (said.filler != Said::kNothing && said.filler != filler) continue;
-    const PhraseTrie& phrases = *fillers[filler].phrases;
+    const PhraseTrie& phrases = *classes[filler].phrases;
     const PhraseTrie::Node node =
         phrases.next(said.filler == filler ? PhraseTrie::Node{said.what} : PhraseTrie::kRoot,
                      phrases.find(lattice_[step.word].text));
@@ -112,7 +112,7 @@ void Hypotheses::add_candidates(const Walk& walk, PositionId from, bool with_bar
       candidates_.push_back({from, to, kNo<SymbolId>, walk.trail, walk.score, outlook});
     }
   } else {
-    add(lattice_.language().fillers[said.filler].symbol);
+    add(lattice_.grammar().classes[said.filler].symbol);
   }
 }
 

@@ -5,7 +5,7 @@ namespace espalier::detail {
 void Outlook::assign(const ScoredLattice& lattice, Paths paths, Meter& meter) {
   lattice_ = &lattice;
   model_ = lattice.weights().model;
-  pairs_ = paths == Paths::all ? nullptr : lattice.language().table;
+  pairs_ = paths == Paths::all ? nullptr : lattice.grammar().table;
   meter_ = &meter;
   model_scale_ = lattice.weights().language;
   remembers_every_word_ = model_ != nullptr && model_->order() > 1;

@@ -75,7 +75,7 @@ std::string count_parses(Search& search) {
   const Lattice& lattice = search.lattice.lattice();
   std::function<BigCount(HypoId)> paths = [](HypoId) { return 1; };
   if (lattice.arcs().size() >= lattice.node_count() ||
-      search.lattice.language().hesitations.size() != 0) {
+      search.lattice.grammar().hesitations.size() != 0) {
     paths = PathCounter(search);
   }
   return count_trees(search.engine.forest(), search.engine.roots(), paths, search.meter);

@@ -4,14 +4,14 @@
 
 namespace espalier::detail {
 
-[[gnu::flatten]] void ScoredLattice::assign(const Lattice& lattice, const Language& language,
+[[gnu::flatten]] void ScoredLattice::assign(const Lattice& lattice, const ActiveGrammar& grammar,
                                             const Weights& weights, bool may_say_words_early) {
   lattice_ = &lattice;
-  language_ = &language;
+  grammar_ = &grammar;
   weights_ = weights;
   lexemes_.assign(1, {});
   for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(lattice.word_count())}) {
-    lexemes_.emplace_back(lattice.spelling(word), language, weights);
+    lexemes_.emplace_back(lattice.spelling(word), grammar, weights);
   }
   says_words_early_ = may_say_words_early && find_words_on_nodes();
 
@@ -67,7 +67,7 @@ void ScoredLattice::add_steps(PointId from, std::span<const Arc> arcs, ArcId fir
     }
     add_step(steps_, {to, word, id, false, on_grid(score) + on_grid(weights_.word_penalty)});
     if (lexemes_[word].is_hesitation) {
-      const double cost = weights_.language * language_->hesitation_cost;
+      const double cost = weights_.language * grammar_->hesitation_cost;
       add_step(silent_, {to, WordId::none, id, true, on_grid(score) - on_grid(cost)});
     }
   }

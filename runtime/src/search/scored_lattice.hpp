@@ -10,9 +10,9 @@
 #include <span>
 
 #include "espalier/lattice.hpp"
-#include "search/lexicon.hpp"
-#include "search/setup.hpp"
+#include "lexicon/lexeme.hpp"
 #include "support/plain_vector.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 
@@ -32,11 +32,11 @@ class ScoredLattice {
   static constexpr PointId kFirst{0};
 
   /// Refers to its arguments until the next call.
-  void assign(const Lattice& lattice, const Language& language, const Weights& weights,
+  void assign(const Lattice& lattice, const ActiveGrammar& grammar, const Weights& weights,
               bool may_say_words_early = true);
 
   const Lattice& lattice() const { return *lattice_; }
-  const Language& language() const { return *language_; }
+  const ActiveGrammar& grammar() const { return *grammar_; }
   const Weights& weights() const { return weights_; }
 
   std::uint32_t point_count() const { return static_cast<std::uint32_t>(points_.size() - 1); }
@@ -71,7 +71,7 @@ class ScoredLattice {
   void add_steps(PointId from, std::span<const Arc> arcs, ArcId first);
 
   const Lattice* lattice_ = nullptr;
-  const Language* language_ = nullptr;
+  const ActiveGrammar* grammar_ = nullptr;
   Weights weights_;
   IdVector<WordId, Lexeme> lexemes_;
   IdVector<PointId, Point> points_;  // and an end marker

@@ -10,14 +10,14 @@ Scout::Scout(const ScoredLattice& lattice, Outlook& outlook, const Hypotheses& h
     : outlook_(outlook),
       hypotheses_(hypotheses),
       grammar_scale_(lattice.weights().grammar),
-      engine_(*lattice.language().table),
+      engine_(*lattice.grammar().table),
       groups_(group_by_future(lattice, outlook)) {
   // The origin and the point after the end of input stay by themselves.
   groups_[ScoredLattice::kFirst] = ScoredLattice::kFirst;
   groups_.add(groups_.next_id());
   positions_.assign(groups_.size(), kNo<PositionId>);
   positions_[ScoredLattice::kFirst] = Engine::kOrigin;
-  engine_.restart(lattice.language().start_states);
+  engine_.restart(lattice.grammar().start_states);
   engine_.record_links();
 }
 

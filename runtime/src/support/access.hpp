@@ -12,6 +12,11 @@ struct Access {
     return *handle.data_;
   }
 
+  template <class Handle>
+  static const auto& share(const Handle& handle) {
+    return handle.data_;
+  }
+
   template <class Handle, class Pointer>
   static Handle wrap(Pointer data) {
     return Handle(std::move(data));

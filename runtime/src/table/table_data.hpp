@@ -17,6 +17,7 @@
 
 #include "support/bit_matrix.hpp"
 #include "support/ids.hpp"
+#include "table/sections.hpp"
 #include "table/symbol.hpp"
 #include "text/vocabulary.hpp"
 
@@ -104,6 +105,7 @@ struct TableData {
 
   std::string tag_format;
   std::vector<std::string> header_tags;
+  Sections sections;
 
   std::uint32_t symbol_count() const { return static_cast<std::uint32_t>(kinds.size()); }
   std::uint32_t nonterminal_count() const { return symbol_count() - terminal_count; }

@@ -33,7 +33,7 @@ constexpr unsigned kArchiveFlags = boost::archive::no_header | boost::archive::n
 
 /// The one list of what the file holds, in order; `io` is a `Writer` or a `Reader`.
 template <class Io, class Data>
-void transfer(Io& io, Data& table) {
+void transfer(Io& io, Data& table, std::uint32_t version) {
   io.vocabulary(table.words);
   io.strings(table.other_names);
   io.array(table.kinds);
@@ -56,6 +56,7 @@ void transfer(Io& io, Data& table) {
   io.array(table.pairs.blocks);
   io.array(table.tag_format);
   io.strings(table.header_tags);
+  if (version >= 2) io.sections(table.sections);
 }
 
 class Writer {
@@ -78,6 +79,14 @@ class Writer {
   }
 
   void vocabulary(const Vocabulary& words) { strings(words); }
+
+  void sections(const Sections& all) {
+    number(static_cast<std::uint32_t>(all.size()));
+    for (const auto& [name, bytes] : all) {
+      array(name);
+      array(bytes);
+    }
+  }
 
  private:
   boost::archive::binary_oarchive archive_;
@@ -121,6 +130,15 @@ class Reader {
     }
   }
 
+  void sections(Sections& all) {
+    std::string name;
+    for (std::uint32_t n = count(2 * sizeof(std::uint32_t)); n > 0; --n) {
+      array(name);
+      require(!all.contains(name), "a section is listed twice");
+      array(all[name]);
+    }
+  }
+
  private:
   /// A length is believed only if the bytes for it are there.
   std::uint32_t count(std::size_t element_size) {
@@ -136,8 +154,8 @@ class Reader {
 
 std::uint64_t checksum(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.size()); }
 
-/// Returns the payload if the header vouches for it.
-std::string_view open_header(std::string_view bytes, const std::string& file) {
+/// Returns the header if it vouches for the payload.
+Header open_header(std::string_view bytes, const std::string& file) {
   const auto refuse = [&](Error::Kind kind, const std::string& why) {
     throw Error(kind, {file}, why);
   };
@@ -169,7 +187,7 @@ std::string_view open_header(std::string_view bytes, const std::string& file) {
   require(header.version != 0 && header.reserved == 0, "its header is damaged");
   require(payload.size() == header.length, "there are bytes after its end");
   require(checksum(payload) == header.checksum, "its checksum does not match");
-  return payload;
+  return header;
 }
 
 }  // namespace
@@ -185,16 +203,17 @@ std::string seal_table(std::string_view payload) {
 std::string serialize_table(const TableData& table) {
   std::stringbuf payload;
   Writer writer(payload);
-  transfer(writer, table);
+  transfer(writer, table, kTableFormatVersion);
   return seal_table(payload.view());
 }
 
 TableData deserialize_table(std::string_view bytes, const std::string& file) {
   try {
-    MemoryBuffer payload(open_header(bytes, file));
+    const Header header = open_header(bytes, file);
+    MemoryBuffer payload(bytes.substr(sizeof(Header)));
     Reader reader(payload);
     TableData table;
-    transfer(reader, table);
+    transfer(reader, table, header.version);
     require(payload.left() == 0, "there are bytes after its last array");
     check_table(table);
     return table;

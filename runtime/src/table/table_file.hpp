@@ -15,7 +15,7 @@ inline constexpr std::string_view kTableMagic{
     "\x89"
     "ESPAL\r\n",
     8};
-inline constexpr std::uint32_t kTableFormatVersion = 1;
+inline constexpr std::uint32_t kTableFormatVersion = 2;
 inline constexpr std::size_t kTableHeaderSize = 32;
 
 std::string serialize_table(const TableData& table);

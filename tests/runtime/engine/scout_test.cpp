@@ -23,8 +23,8 @@ TEST_CASE("a scout changes neither the best sentences nor their trees") {
     const Result whole = Parser(problem.table).parse(problem.lattice, options);
 
     detail::Search search(detail::Access::data(problem.table));
-    const detail::Language language(search.table, options);
-    search.lattice.assign(problem.lattice, language, {options.scoring, problem.lattice.scales()});
+    const detail::ActiveGrammar grammar(search.table, options);
+    search.lattice.assign(problem.lattice, grammar, {options.scoring, problem.lattice.scales()});
     search.restart(detail::Outlook::Paths::grammatical_pairs);
     detail::BestFirst().run(
         search, [&] { return score_of_last_answer(search, options); }, 0);

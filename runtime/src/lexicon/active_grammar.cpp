@@ -1,18 +1,13 @@
-#include "search/setup.hpp"
+#include "lexicon/active_grammar.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
-
-#include "espalier/error.hpp"
 #include "support/access.hpp"
+#include "support/usage.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {
-
-[[noreturn]] void refuse(std::string message) {
-  throw Error(Error::Kind::usage, {}, std::move(message));
-}
 
 /// "a, b, c, ..." for an error message.
 std::string some_of(const std::vector<std::string_view>& names) {
@@ -27,7 +22,7 @@ StateId start_of_rule(const TableData& table, const std::string& name) {
     if (table.name(entry.symbol) == name) return entry.start;
     names.push_back(table.name(entry.symbol));
   }
-  refuse(
+  refuse_usage(
       fmt::format("the grammar has no public rule \"{}\"; choose from {}", name, some_of(names)));
 }
 
@@ -39,33 +34,14 @@ StateId start_of_rule(const TableData& table, const std::string& name) {
     if (table.kinds[symbol] == SymbolKind::rule && !defined[symbol])
       open.push_back(table.name(symbol));
   }
-  refuse(
+  refuse_usage(
       fmt::format("the grammar has no symbol \"{}\" to fill with words; name a rule that it uses{}",
                   name, open.empty() ? "" : ", such as " + some_of(open)));
 }
 
 }  // namespace
 
-double checked(double value, std::string_view name, Sign sign) {
-  if (!std::isfinite(value)) refuse(fmt::format("the {} is {}; give a finite number", name, value));
-  if (value < 0 && sign == Sign::not_negative) {
-    refuse(fmt::format("the {} is {}; give a number that is not negative", name, value));
-  }
-  return value;
-}
-
-Weights::Weights(const Scoring& scoring, const Scales& header)
-    : model(scoring.model ? &Access::data(*scoring.model) : nullptr),
-      acoustic(checked(scoring.scales.acoustic.value_or(header.acoustic.value_or(1)),
-                       "acoustic scale", Sign::any)),
-      // A negative scale would turn the model's upper bounds into lower ones.
-      language(checked(scoring.scales.language.value_or(header.language.value_or(1)),
-                       "language scale", model == nullptr ? Sign::any : Sign::not_negative)),
-      word_penalty(checked(scoring.scales.word_penalty.value_or(header.word_penalty.value_or(0)),
-                           "word penalty", Sign::any)),
-      grammar(checked(scoring.grammar_scale, "grammar scale", Sign::not_negative)) {}
-
-Language::Language(const TableData& grammar, const ParseOptions& options)
+ActiveGrammar::ActiveGrammar(const TableData& grammar, const ParseOptions& options)
     : table(&grammar),
       hesitation_cost(checked(options.hesitation_cost, "hesitation cost", Sign::not_negative)) {
   for (const std::string& name : options.active_rules) {
@@ -75,16 +51,16 @@ Language::Language(const TableData& grammar, const ParseOptions& options)
     if (options.active_rules.empty() && entry.active != 0) start_states.push_back(entry.start);
   }
   for (const auto& [name, list] : options.words) {
-    const std::size_t before = fillers.size();
+    const std::size_t before = classes.size();
     for (const SymbolId symbol :
          IdRange<SymbolId>{grammar.terminal_count, grammar.symbol_count()}) {
       if (grammar.kinds[symbol] == SymbolKind::rule && grammar.name(symbol) == name) {
-        fillers.push_back({symbol, &Access::data(list)});
+        classes.push_back({symbol, Access::share(list)});
       }
     }
-    if (fillers.size() == before) refuse_symbol(grammar, name);
+    if (classes.size() == before) refuse_symbol(grammar, name);
   }
-  for (const std::string& word : options.hesitations) hesitations.add(word);
+  for (const std::string& word : options.hesitations) hesitations.add(composed(word));
 }
 
 }  // namespace espalier::detail

@@ -3,13 +3,14 @@
 
 #include <string_view>
 
-#include "search/setup.hpp"
+#include "lexicon/active_grammar.hpp"
+#include "model/weights.hpp"
 
 namespace espalier::detail {
 
 struct Lexeme {
   /// `spelling` must outlive the lexeme.
-  Lexeme(std::string_view spelling, const Language& language, const Weights& weights);
+  Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights);
   Lexeme() = default;
 
   std::string_view text;  ///< As the grammar or a word list spells it, if either does.

@@ -1,4 +1,4 @@
-#include "words/phrase_trie.hpp"
+#include "lexicon/phrase_trie.hpp"
 
 #include <utility>
 

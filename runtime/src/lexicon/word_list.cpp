@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "lexicon/phrase_trie.hpp"
 #include "text/decode.hpp"
 #include "text/files.hpp"
 #include "text/unicode.hpp"
-#include "words/phrase_trie.hpp"
 
 namespace espalier {
 namespace {

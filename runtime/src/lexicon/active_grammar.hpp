@@ -1,0 +1,38 @@
+// What may be said in one parse: the grammar's active rules, its word classes and the hesitations.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "espalier/options.hpp"
+#include "lexicon/phrase_trie.hpp"
+#include "table/table_data.hpp"
+
+namespace espalier::detail {
+
+/// A nonterminal that a list of phrases fills at run time.
+struct WordClass {
+  SymbolId symbol;
+  std::shared_ptr<const PhraseTrie> phrases;
+  bool operator==(const WordClass&) const = default;
+};
+
+struct ActiveGrammar {
+  /// With no grammar.
+  ActiveGrammar() = default;
+  /// Throws `Error` for a rule or symbol that the table lacks.
+  ActiveGrammar(const TableData& table, const ParseOptions& options);
+
+  /// If so, what was worked out and cached for the one holds for the other.
+  bool has_same_sentences(const ActiveGrammar& other) const {
+    return table == other.table && start_states == other.start_states && classes == other.classes;
+  }
+
+  const TableData* table = nullptr;
+  std::vector<StateId> start_states;
+  std::vector<WordClass> classes;
+  Vocabulary hesitations;
+  double hesitation_cost = 0;
+};
+
+}  // namespace espalier::detail
