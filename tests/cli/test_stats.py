@@ -113,4 +113,19 @@ Actions
         self.assert_refused("only one of", "stats", table, "--json", "--html")
         self.assert_refused("whole tables", "stats", table, "--diff", table, "--dot")
         self.assert_refused("also an input", "stats", table, "-o", table)
-        self.assert_refused("not an Espalier table", "stats", "grammar.cfg")
+        self.assert_refused("not an Espalier table", "stats", self.write("notes", "to do: shop"))
+
+    def test_a_grammar_stands_for_its_table(self):
+        table = self.compile(SUMS)
+        self.assertEqual(self.objects("stats", "grammar.cfg"), self.objects("stats", table))
+        piped = self.espalier("generate", "-", "-n", 1, stdin="S -> 'go' | Gap")
+        self.assertEqual(piped.stdout, "go\n")
+        self.assertIn("'Gap' is used but never defined", piped.stderr)
+
+    def test_a_damaged_table_is_not_taken_for_a_grammar(self):
+        whole = (self.folder / self.compile(SUMS)).read_bytes()
+        for damaged, message in [(whole[:5], "truncated"), (whole[:-1], "truncated"),
+                                 (whole[:-1] + b"!", "corrupted"), (b"", "the file is empty"),
+                                 (b"?" + whole[1:], "to make one from a grammar"),
+                                 (whole.replace(b"\r\n", b"\n"), "to make one from a grammar")]:
+            self.assert_refused(message, "stats", self.write("damaged", damaged))

@@ -164,6 +164,7 @@ class Lr0Builder {
     for (Row& row : rows_) {
       std::ranges::sort(row.made, {}, &Transition::symbol);
       auto next = row.made.begin();
+      table_.first_row_page.push_back(static_cast<std::uint32_t>(table_.row_pages.size()));
       for (std::uint32_t i = 0; i < table_.pages_per_row(); ++i) {
         page.assign(1, 0);
         for (; next != row.made.end() && raw(next->symbol) / 64 == i; ++next) {

@@ -5,6 +5,7 @@
 
 #include "readers/bracket_syntax.hpp"
 #include "readers/document.hpp"
+#include "readers/language.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -33,7 +34,12 @@ class JsgfReader {
 
   Document read() && {
     const auto gap = c_gap(source_);
-    const auto version = +kBlank >> one_of("Vv") >> "1.0" >> *none_of(";\n") >> ';';
+    const auto field = +(none_of(";\n") - kBlank);
+    const auto locale = on(field, [this](Text tag) {
+      if (is_language_tag(tag)) document_.language = tag;
+    });
+    const auto version = +kBlank >> one_of("Vv") >> "1.0" >>
+                         -(+kBlank >> field >> +kBlank >> locale) >> *none_of(";\n") >> ';';
     const auto header =
         ("#JSGF" >> version) |
         on(gap >> -('#' >> *none_of(";\n") >> -x3::lit(';')), [this](Text at) {
@@ -73,7 +79,7 @@ class JsgfReader {
       return x3::lit(first) >> *(('\\' >> kAnyByte) | (kAnyByte - x3::lit(last))) >> x3::lit(last);
     };
     const auto item =
-        on(bare_token(";=|*+<>()[]{}\""), [this](Text word) { words(word, word); }) |
+        on(bare_token(";=|*+<>()[]{}\""), [this](Text word) { bare_word(word); }) |
         on(kRuleName, [this](Text name) { reference(name); }) |
         on(delimited('"', '"'), [this](Text token) { words(token, unescape(token)); }) |
         on(delimited('{', '}'), [this](Text text) { tag(text); }) |
@@ -119,6 +125,14 @@ class JsgfReader {
     rule_.body = builder_.finish(end.data());
     document_.define(std::exchange(rule_, {}), source_.diagnostics());
     last_operator_ = 0;
+  }
+
+  void bare_word(Text word) {
+    if (word.starts_with("“") || word.starts_with("„")) {
+      source_.diagnostics().warn(Concern::nonstandard, source_.place(word.data()),
+                                 "a curly quote quotes nothing, and is part of the word; write \"");
+    }
+    words(word, word);
   }
 
   void words(Text written, Text text) {

@@ -67,7 +67,7 @@ class Counter {
 
   /// Leaves the terminals that the state shifts in `shifted_`.
   void count_transitions(StateId state) {
-    const std::size_t first_page = raw(table_.states[state].row) * table_.pages_per_row();
+    const std::size_t first_page = table_.first_row_page[table_.states[state].row];
     shifted_.resize(table_.pages_per_row());
     for (std::size_t i = 0; i < shifted_.size(); ++i) {
       shifted_[i] = table_.pages[table_.row_pages[first_page + i]].symbols;

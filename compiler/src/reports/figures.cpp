@@ -48,8 +48,8 @@ std::vector<Figure> bytes_by_part(const Table& handle) {
       {"rules", "rules", bytes_in(table.prefixes, table.rules, table.entries)},
       {"states", "states", bytes_in(table.states, table.transitions, table.reductions)},
       {"rows", "shared rows",
-       bytes_in(table.row_pages, table.pages, table.page_targets, table.first_empty_rule,
-                table.empty_rules)},
+       bytes_in(table.first_row_page, table.row_pages, table.pages, table.page_targets,
+                table.first_empty_rule, table.empty_rules)},
       {"lookaheads", "lookaheads", bytes_in(table.lookahead_row, table.lookaheads.blocks)},
       {"pairs", "word pairs", bytes_in(table.pairs.blocks)},
   };

@@ -73,7 +73,9 @@ void check_rows(const TableData& table) {
               table.first_empty_rule.back() == table.empty_rules.size(),
           "a row's empty rules are out of range");
   check_rule_list(table, table.empty_rules, true);
-  require(table.row_pages.size() == table.row_count() * table.pages_per_row() &&
+  require(table.first_row_page.size() == table.row_count() &&
+              table.row_pages.size() >= table.pages_per_row() &&
+              all_below(table.first_row_page, table.row_pages.size() - table.pages_per_row() + 1) &&
               all_below(table.row_pages, table.pages.size()) &&
               all_below(table.page_targets, table.states.size() - 1),
           "a row is out of range");
@@ -83,9 +85,9 @@ void check_rows(const TableData& table) {
             "a page is out of range");
   }
   const std::size_t used = table.symbol_count() % 64;
-  for (std::size_t row = 1; used != 0 && row <= table.row_count(); ++row) {
-    const TableData::Page& last = table.pages[table.row_pages[row * table.pages_per_row() - 1]];
-    require(last.symbols >> used == 0, "a row has a symbol that does not exist");
+  for (const RowId row : table.first_row_page.ids()) {
+    const TableData::Page& last = table.page_of(row, SymbolId{table.symbol_count() - 1});
+    require(used == 0 || last.symbols >> used == 0, "a row has a symbol that does not exist");
   }
 }
 

@@ -21,7 +21,7 @@ std::vector<SymbolId> TableData::body(RuleId rule) const {
 std::vector<TableData::Transition> TableData::all_transitions(StateId state) const {
   const std::span<const Transition> own = own_transitions(state);
   std::vector<Transition> all(own.begin(), own.end());
-  const std::size_t first_page = raw(states[state].row) * pages_per_row();
+  const std::size_t first_page = first_row_page[states[state].row];
   for (std::uint32_t i = 0; i < pages_per_row(); ++i) {
     const Page& page = pages[row_pages[first_page + i]];
     std::uint64_t target = page.first_target;

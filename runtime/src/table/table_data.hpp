@@ -4,6 +4,7 @@
 // `go(state, terminal)`, and the reductions are those of the state whose head the terminal may
 // follow. A state's transitions are a short list of its own, for the symbols that its kernel
 // advances over, in front of a row that it shares with every state that predicts the same rules.
+// Among very many symbols, the few transitions of a narrow row are in its states' own lists too.
 #pragma once
 
 #include <algorithm>
@@ -91,7 +92,8 @@ struct TableData {
   std::vector<Transition> transitions;  ///< Sorted by symbol within a state.
   std::vector<RuleId> reductions;       ///< The completed rules that are not empty.
 
-  std::vector<std::uint32_t> row_pages;  ///< `pages_per_row()` indices into `pages` for each row.
+  IdVector<RowId, std::uint32_t> first_row_page;  ///< Where a row's run in `row_pages` begins.
+  std::vector<std::uint32_t> row_pages;  ///< Runs of `pages_per_row()` indices into `pages`.
   std::vector<Page> pages;
   std::vector<StateId> page_targets;
   std::vector<std::uint32_t> first_empty_rule;  ///< For each row, and an end marker.
@@ -158,7 +160,7 @@ struct TableData {
     return kNo<StateId>;
   }
   const Page& page_of(RowId row, SymbolId symbol) const {
-    return pages[row_pages[raw(row) * pages_per_row() + raw(symbol) / 64]];
+    return pages[row_pages[first_row_page[row] + raw(symbol) / 64]];
   }
   StateId go_by_row(RowId row, SymbolId symbol) const {
     const Page& page = page_of(row, symbol);
@@ -178,7 +180,8 @@ struct TableData {
   /// Every transition of the state, sorted by symbol.
   std::vector<Transition> all_transitions(StateId state) const;
 
-  /// Bit `nonterminal_index(A)` is set if the terminal is in FOLLOW(A).
+  /// Bit `nonterminal_index(A)` is set if the terminal is in FOLLOW(A). In a vast grammar, more
+  /// may be set.
   ConstBits may_follow(SymbolId terminal) const { return lookaheads[lookahead_row[raw(terminal)]]; }
   bool may_be_adjacent(SymbolId first, SymbolId second) const {
     return pairs.test(raw(first) % kPairClasses, raw(second) % kPairClasses);

@@ -56,7 +56,16 @@ void transfer(Io& io, Data& table, std::uint32_t version) {
   io.array(table.pairs.blocks);
   io.array(table.tag_format);
   io.strings(table.header_tags);
-  if (version >= 2) io.sections(table.sections);
+  if (version < 2) return;
+  io.array(table.first_row_page);
+  io.sections(table.sections);
+}
+
+/// In version 1, every row has a run of pages to itself.
+void lay_rows_end_to_end(TableData& table) {
+  for (std::size_t row = 0; row + 1 < table.first_empty_rule.size(); ++row) {
+    table.first_row_page.push_back(static_cast<std::uint32_t>(row * table.pages_per_row()));
+  }
 }
 
 class Writer {
@@ -192,6 +201,13 @@ Header open_header(std::string_view bytes, const std::string& file) {
 
 }  // namespace
 
+bool looks_like_table(std::string_view bytes) {
+  // The version's high bytes and the reserved ones: more zeros in a row than any text has.
+  constexpr std::string_view kZeros("\0\0\0\0\0\0\0", 7);
+  return kTableMagic.starts_with(bytes.substr(0, kTableMagic.size() - 2)) ||
+         bytes.substr(0, kTableHeaderSize / 2).find(kZeros) != std::string_view::npos;
+}
+
 std::string seal_table(std::string_view payload) {
   Header header{{}, kTableFormatVersion, 0, payload.size(), checksum(payload)};
   std::ranges::copy(kTableMagic, header.magic.begin());
@@ -215,6 +231,7 @@ TableData deserialize_table(std::string_view bytes, const std::string& file) {
     TableData table;
     transfer(reader, table, header.version);
     require(payload.left() == 0, "there are bytes after its last array");
+    if (header.version == 1) lay_rows_end_to_end(table);
     check_table(table);
     return table;
   } catch (const TableFault& fault) {

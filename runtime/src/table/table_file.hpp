@@ -20,6 +20,9 @@ inline constexpr std::size_t kTableHeaderSize = 32;
 
 std::string serialize_table(const TableData& table);
 
+/// Whether the bytes are a table's, however damaged or short, and so are no grammar's.
+bool looks_like_table(std::string_view bytes);
+
 /// Puts a right header in front of any payload.
 std::string seal_table(std::string_view payload);
 

@@ -71,17 +71,19 @@ void add_compile(CommandLine& command_line) {
                                       "espalier compile commands.gram -o commands.table");
   auto& arguments = command.arguments<CompileArguments>();
   CompileOptions& options = arguments.options;
-  command.positional("GRAMMAR", "NLTK CFG or PCFG, JSGF, SRGS or GBNF; - for standard input",
+  command.positional("GRAMMAR", "JSGF, SRGS, NLTK, GBNF or another format; - for standard input",
                      text_into(arguments.grammar));
   command.option("-o,--output", "TABLE", "Where to write the table", text_into(arguments.table),
                  Command::Need::required);
   command.option("--start", "SYMBOL", "The start symbol, in place of the grammar's own",
                  text_into(options.start));
   command.flag("--strict", "Refuse whatever the format's specification forbids", options.strict);
-  command.option("--format", "NAME", "cfg, jsgf, abnf, grxml or gbnf (default: detected)",
+  command.option("--format", "NAME", "Such as cfg, jsgf, abnf or grxml (default: detected)",
                  text_into(options.format));
   command.option("--encoding", "NAME", "The grammar's encoding (default: detected)",
                  text_into(options.encoding));
+  command.option("--language", "TAG", "Such as de or en-US (default: the one that it declares)",
+                 text_into(options.language));
   command.option("-I,--import-path", "FOLDER", "Look for imports here too; may be repeated",
                  append_to(options.import_paths));
   command.option(

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "espalier/reports.hpp"
 #include "output.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -12,7 +13,7 @@ struct GenerateArguments {
 };
 
 Exit run(const GenerateArguments& arguments) {
-  SentenceGenerator generator(Table::load(arguments.table), arguments.options);
+  SentenceGenerator generator(load_table(arguments.table), arguments.options);
   Output output;
   for (std::uint64_t i = 0; i < arguments.count; ++i) {
     std::string line;
@@ -29,7 +30,7 @@ void add_generate(CommandLine& command_line) {
   Command& command = command_line.add("generate", "Sample sentences from a grammar, by its weights",
                                       "espalier generate commands.table -n 100 --seed 7");
   auto& arguments = command.arguments<GenerateArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   command.option("-n,--count", "N", "How many sentences (default 10)", count_into(arguments.count));
   command.option("--seed", "N", "The same seed gives the same sentences (default 0)",
                  count_into(arguments.options.seed));

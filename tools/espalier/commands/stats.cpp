@@ -2,6 +2,7 @@
 #include "espalier/reports.hpp"
 #include "output.hpp"
 #include "pages/pages.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -29,9 +30,9 @@ void refuse_clashes(const StatsArguments& arguments) {
 }
 
 std::string report(const StatsArguments& arguments) {
-  const Table table = Table::load(arguments.table);
+  const Table table = load_table(arguments.table);
   if (arguments.later_table) {
-    return difference_report(table, Table::load(*arguments.later_table), arguments.options);
+    return difference_report(table, load_table(*arguments.later_table), arguments.options);
   }
   if (arguments.html) {
     return stats_page(table, std::filesystem::path(arguments.table).filename().string(),
@@ -50,7 +51,7 @@ void add_stats(CommandLine& command_line) {
                        "espalier stats commands.table\n"
                        "  espalier stats commands.table --state 12 --dot | dot -Tsvg > 12.svg");
   auto& arguments = command.arguments<StatsArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   command.option("--top", "N", "The length of each ranking (default 10)",
                  count_into(arguments.options.top));
   command.option("--state", "N", "One state's items and actions; with --dot, its neighbours",
