@@ -20,6 +20,8 @@ class Readings {
                       const Weights& /*weights*/, Use /*use*/, Meter& /*meter*/) {
     return heard;
   }
+  /// For when that lattice has no parse: one with further readings, or null if there are none.
+  const Lattice* read_further(Meter& /*meter*/) { return nullptr; }
   /// Puts a result's arcs, times and scores in terms of the lattice that was heard.
   void translate(Result& /*result*/) const {}
 };
