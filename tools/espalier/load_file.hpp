@@ -3,23 +3,29 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "espalier/error.hpp"
 
 namespace espalier::cli {
 
-/// The library's messages name --encoding, but this kind of file has a flag of its own.
+/// What `load` returns. If it asks for an encoding, the error names `flag` and not --encoding.
+template <class Load>
+auto with_encoding_flag(std::string_view flag, Load load) {
+  try {
+    return load();
+  } catch (const Error& error) {
+    std::vector<std::string> options = error.options();
+    for (std::string& option : options) {
+      if (option == "encoding") option = flag.substr(flag.find_first_not_of('-'));
+    }
+    throw Error(error.kind(), error.location(), error.message(), std::move(options));
+  }
+}
+
 template <class Loaded>
 Loaded load_file(const std::string& path, const std::string& encoding, std::string_view flag) {
-  constexpr std::string_view kUsual = "--encoding";
-  try {
-    return Loaded::load(path, encoding);
-  } catch (const Error& error) {
-    std::string message = error.message();
-    const std::size_t place = message.rfind(kUsual);
-    if (place == std::string::npos) throw;
-    throw Error(error.kind(), error.location(), message.replace(place, kUsual.size(), flag));
-  }
+  return with_encoding_flag(flag, [&] { return Loaded::load(path, encoding); });
 }
 
 }  // namespace espalier::cli

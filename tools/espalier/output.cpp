@@ -124,9 +124,19 @@ std::string printable(std::string_view text) {
   return shown;
 }
 
+Error with_flags(const Error& error) {
+  std::string flags;
+  for (std::string option : error.options()) {
+    if (const std::size_t equals = option.find('='); equals != std::string::npos)
+      option[equals] = ' ';
+    flags += (flags.empty() ? " (--" : " or --") + option;
+  }
+  return {error.kind(), error.location(), error.message() + flags + (flags.empty() ? "" : ")")};
+}
+
 std::string message_for(const Error& error) {
   const std::string text =
-      (error.location().file.empty() ? "espalier: " : "") + printable(error.what());
+      (error.location().file.empty() ? "espalier: " : "") + printable(with_flags(error).what());
   return Palette::for_messages()(Palette::Colour::red, text) + '\n';
 }
 

@@ -62,6 +62,9 @@ class Palette {
 /// The text with control characters spelt out, so that a word cannot steer the terminal.
 std::string printable(std::string_view text);
 
+/// The error with the flags for its options at the end of its message.
+Error with_flags(const Error& error);
+
 /// A line for standard error.
 std::string message_for(const Error& error);
 std::string message_for(const Warning& warning);

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "espalier/export.hpp"
 
@@ -35,15 +36,23 @@ class ESPALIER_API Error : public std::runtime_error {
 
   /// `what()` is "file:line:column: message", less the parts that are unknown.
   Error(Kind kind, Location location, std::string message);
+  Error(Kind kind, Location location, std::string message, std::vector<std::string> options);
 
   Kind kind() const noexcept { return kind_; }
   const Location& location() const noexcept { return location_; }
   const std::string& message() const noexcept { return message_; }
+  /// The options, any one of which may mend it, as "name" or "name=value": "encoding",
+  /// "format=text". The message has them in words, and a program adds its own flags for them.
+  const std::vector<std::string>& options() const noexcept { return options_; }
+
+  /// The same error at another place, with `prefix` before its message.
+  Error at(Location location, const std::string& prefix = {}) const;
 
  private:
   Kind kind_;
   Location location_;
   std::string message_;
+  std::vector<std::string> options_;
 };
 
 /// "file:line:column: warning: message [name]"

@@ -60,8 +60,16 @@ class ESPALIER_API Lattice {
     return {arcs_.data() + first_arc_[n], arcs_.data() + first_arc_[n + 1]};
   }
 
-  /// The recogniser's own confidence in each of `arcs()`, 0 to 1; empty if it stated none.
+  /// The recogniser's own confidence in each of `arcs()`, 0 to 1; empty if it stated none. That in
+  /// a whole sentence is on a silent arc of its path, and an arc with none has NaN.
   std::span<const float> stated_confidences() const { return stated_confidences_; }
+
+  bool has_fillers() const { return !fillers_.empty(); }
+  /// The name of the noise or pause on this one of `arcs()`, such as "[laughter]", or else "". The
+  /// arc's word is `none`, but a language model may list the name.
+  std::string_view filler(std::size_t arc) const {
+    return has_fillers() ? std::string_view(filler_names_[fillers_[arc]]) : std::string_view();
+  }
 
   bool has_times() const { return !times_.empty(); }
   /// Seconds. Needs `has_times()`.
@@ -84,6 +92,8 @@ class ESPALIER_API Lattice {
   std::vector<double> times_;
   std::vector<float> stated_confidences_;
   std::vector<std::string> words_;
+  std::vector<std::uint32_t> fillers_;  // by arc, into `filler_names_`
+  std::vector<std::string> filler_names_;
 };
 
 /// Collects nodes and arcs in any order and makes a `Lattice` of them.
@@ -102,14 +112,19 @@ class ESPALIER_API LatticeBuilder {
   NodeId add_node(std::optional<double> time = std::nullopt);
   /// The id of a spelling; `none` for "" and for the usual names of silence, fillers and marks.
   WordId word(std::string_view spelling);
+  /// Like `word`, but a name that is no word gets an id too, which serves only for `add_arc`. That
+  /// arc's word will be `none`, and the name its `Lattice::filler`, unless it is a mere mark.
+  WordId label(std::string_view spelling);
   void add_arc(const Arc& arc);
+  /// With the recogniser's confidence, from 0 to 1; NaN for none.
+  void add_arc(const Arc& arc, float confidence);
   /// The default is the first node added.
   void set_start(NodeId node);
   /// Any number of nodes may end a path. The default is the last node added.
   void add_end(NodeId node, double acoustic = 0, double language = 0);
 
   /// Renumbers the nodes, drops what lies on no path, and leaves the builder empty for reuse.
-  /// Throws `Error` for a cycle, an unknown node or a score that is not a number.
+  /// Throws `Error` for a cycle, an unknown node, a negative scale or a score that is not a number.
   Lattice build();
 
  private:

@@ -51,7 +51,7 @@ const Format& detected_format(Input& input) {
   const std::string_view sample = sample_so_far(input.bytes);
   if (input.bytes.window().empty() && input.bytes.name() != display_name("-")) {
     throw Error(Error::Kind::malformed, {input.bytes.name()},
-                "the file is empty; if that is as it should be, name its --format");
+                "the file is empty; if that is as it should be, name its format", {"format"});
   }
   if (const std::string_view what = foreign_file(sample); !what.empty()) {
     throw Error(Error::Kind::unsupported, {input.bytes.name()}, std::string(what));

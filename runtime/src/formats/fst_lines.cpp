@@ -120,8 +120,8 @@ bool FstLines::four_columns_have_weight(const Input& input, bool is_keyed, bool 
   if (!are_ids) return true;
   if (is_keyed) return false;  // Kaldi writes every FST as a transducer.
   throw Error(Error::Kind::malformed, {},
-              "four whole numbers may be an arc with a weight or with two labels; say --format "
-              "fst-acceptor or --format fst-transducer");
+              "four whole numbers may be an arc with a weight or with two labels; name the format",
+              {"format=fst-acceptor", "format=fst-transducer"});
 }
 
 /// Some research tools write no final state, and mean the only one that leads nowhere.
@@ -160,7 +160,7 @@ Lattice FstLines::build(const Input& input, bool is_keyed, bool& is_spelt) {
   const ScoreKind kind = input.options.scores.value_or(is_k2 ? ScoreKind::log : ScoreKind::cost);
   if (kind == ScoreKind::probability) {
     throw Error(Error::Kind::usage, {},
-                "an automaton's weights are costs or logs; leave --scores out");
+                "an automaton's weights are costs or logs, and never probabilities", {"scores"});
   }
   if (kind == ScoreKind::log && !has_kaldi_weights_) {
     for (FstRecord::Transition& arc : record_.transitions) arc.weight.acoustic *= -1;

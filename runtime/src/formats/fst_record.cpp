@@ -20,12 +20,14 @@ std::string_view word_of_id(std::string_view label, const SymbolTable* symbols, 
   if (symbols == nullptr) {
     throw Error(Error::Kind::malformed, {},
                 "the words are numbers, and the symbol table is missing; give it (Kaldi's "
-                "words.txt) with --symbols, or say --keep-ids");
+                "words.txt), or keep the ids as words",
+                {"symbols", "keep-ids"});
   }
   if (const auto word = symbols->word(id)) return *word;
   throw Error(Error::Kind::malformed, {},
               "word " + std::string(label) + " is not in " + symbols->name() +
-                  "; give --symbols the table that the lattice was made with");
+                  "; give the symbol table that the lattice was made with",
+              {"symbols"});
 }
 
 /// Frames from the start to each state; nothing if no arc has any, or if two paths disagree.

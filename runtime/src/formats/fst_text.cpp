@@ -38,7 +38,7 @@ class FstTextReader final : public FormatReader {
     try {
       return fst.build(*input_, is_keyed, is_spelt_);
     } catch (const Error& error) {
-      throw Error(error.kind(), {input_->bytes.name(), first_line}, error.message());
+      throw error.at({input_->bytes.name(), first_line});
     }
   }
 

@@ -84,7 +84,7 @@ struct OpenFile {
       if (!input.is_binary || !error.location().file.empty()) throw input.lines.placed(error);
       // With no lines, only the key can say where.
       const std::string place = input.id == input.stem ? "" : input.id + ": ";
-      throw Error(error.kind(), {input.bytes.name()}, place + error.message());
+      throw error.at({input.bytes.name()}, place);
     }
   }
 

@@ -20,7 +20,7 @@ double as_log(double score, ScoreKind kind) {
   if (kind != ScoreKind::probability) return kind == ScoreKind::log ? score : 0 - score;
   if (score >= 0) return std::log(score);
   throw Error(Error::Kind::malformed, {},
-              "a probability is negative; if the scores are logs, say --scores log");
+              "a probability is negative; if the scores are logs, say so", {"scores=log"});
 }
 
 ScoreKind ScoreGuess::kind_of(std::span<const double> scores) {
@@ -29,9 +29,10 @@ ScoreKind ScoreGuess::kind_of(std::span<const double> scores) {
   const auto is_no_probability = [](double score) { return score < 0 || score > 1 + kRounding; };
   const bool are_logs = std::ranges::any_of(scores, is_no_probability);
   if (are_logs && kind_ == ScoreKind::probability && !is_given_) {
-    throw Error(Error::Kind::malformed, {},
-                "the earlier scores looked like probabilities, and these do not; say --scores log "
-                "or --scores probability");
+    throw Error(
+        Error::Kind::malformed, {},
+        "the earlier scores looked like probabilities, and these do not; say which they are",
+        {"scores=log", "scores=probability"});
   }
   if (!kind_ && are_logs) kind_ = ScoreKind::log;
   if (!kind_ && std::ranges::any_of(scores, is_positive)) kind_ = ScoreKind::probability;

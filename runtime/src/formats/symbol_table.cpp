@@ -52,7 +52,7 @@ std::shared_ptr<const SymbolTable> SymbolTable::load(const std::filesystem::path
   try {
     last = std::make_shared<const SymbolTable>(read_table(path, encoding));
   } catch (const Error& error) {
-    throw Error(Error::Kind::usage, error.location(), error.message());
+    throw Error(Error::Kind::usage, error.location(), error.message(), error.options());
   }
   last_version = std::move(version);
   return last;

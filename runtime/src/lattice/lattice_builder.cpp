@@ -20,6 +20,7 @@ using detail::raw;
 namespace {
 
 constexpr double kNoTime = -std::numeric_limits<double>::infinity();
+constexpr float kUnstated = std::numeric_limits<float>::quiet_NaN();
 
 Error malformed(std::string message) { return {Error::Kind::malformed, {}, std::move(message)}; }
 
@@ -43,7 +44,8 @@ struct LatticeBuilder::Draft {
   IdVector<NodeId, double> times;
   bool has_times = false;
   std::vector<Arc> arcs;
-  std::vector<Arc> ends;  ///< Arcs from the nodes that end a path, to nowhere yet.
+  std::vector<float> confidences;  ///< Of `arcs`, as far as the last that has one.
+  std::vector<Arc> ends;           ///< Arcs from the nodes that end a path, to nowhere yet.
   NodeId start{};
   detail::Spellings spellings;
 
@@ -59,7 +61,7 @@ struct LatticeBuilder::Draft {
         check_node(std::max(arc.from, arc.to));
         check_score(arc.acoustic);
         check_score(arc.language);
-        if (raw(arc.word) >= spellings.size()) throw malformed("an arc's word id is unknown");
+        if (!spellings.has(arc.word)) throw malformed("an arc's word id is unknown");
       }
     }
     for (const double time : times) {
@@ -70,6 +72,21 @@ struct LatticeBuilder::Draft {
         throw malformed("a scale is not a finite number");
       }
     }
+    if (scales.acoustic.value_or(0) < 0 || scales.language.value_or(0) < 0) {
+      throw malformed("a scale is negative, which would make the worst path the best");
+    }
+  }
+
+  void drop_impossible_arcs() {
+    if (!confidences.empty()) {
+      confidences.resize(arcs.size(), kUnstated);
+      std::size_t kept = 0;
+      for (std::size_t i = 0; i < arcs.size(); ++i) {
+        if (!is_impossible(arcs[i])) confidences[kept++] = confidences[i];
+      }
+      confidences.resize(kept);
+    }
+    std::erase_if(arcs, is_impossible);
   }
 
   /// Several ends, or one with a score, lead by silent arcs to a new node.
@@ -110,6 +127,9 @@ void LatticeBuilder::set_scales(const Scales& scales) { draft_->scales = scales;
 void LatticeBuilder::set_written(bool is_written) { draft_->is_written = is_written; }
 void LatticeBuilder::set_start(NodeId node) { draft_->start = node; }
 WordId LatticeBuilder::word(std::string_view spelling) { return draft_->spellings.add(spelling); }
+WordId LatticeBuilder::label(std::string_view spelling) {
+  return draft_->spellings.label(spelling);
+}
 
 NodeId LatticeBuilder::add_node(std::optional<double> time) {
   if (draft_->times.size() == detail::kMostNodes) {
@@ -126,6 +146,14 @@ NodeId LatticeBuilder::add_node(std::optional<double> time) {
   draft_->arcs.push_back(arc);
 }
 
+void LatticeBuilder::add_arc(const Arc& arc, float confidence) {
+  if (confidence < 0 || confidence > 1) throw malformed("a confidence is not between 0 and 1");
+  add_arc(arc);
+  if (std::isnan(confidence)) return;
+  draft_->confidences.resize(draft_->arcs.size(), kUnstated);
+  draft_->confidences.back() = confidence;
+}
+
 void LatticeBuilder::add_end(NodeId node, double acoustic, double language) {
   draft_->ends.push_back({node, node, WordId::none, acoustic, language});
 }
@@ -135,7 +163,7 @@ Lattice LatticeBuilder::build() {
   if (draft.times.empty()) draft.times.add(kNoTime);
   draft.check();
   const NodeId end = draft.single_end();
-  std::erase_if(draft.arcs, is_impossible);
+  draft.drop_impossible_arcs();
   const detail::Adjacency adjacency(draft.arcs, draft.times.size());
   std::vector<NodeId> order = detail::useful_nodes(draft.arcs, adjacency, draft.start, end);
   if (draft.has_times) draft.order_by_time(order, adjacency);
@@ -146,6 +174,8 @@ Lattice LatticeBuilder::build() {
   lattice.id_ = std::move(draft.id);
   lattice.scales_ = draft.scales;
   lattice.is_written_ = draft.is_written;
+  lattice.filler_names_ = draft.spellings.fillers();
+  const bool has_notes = !draft.confidences.empty() || !lattice.filler_names_.empty();
   lattice.words_ = draft.spellings.take();
   detail::reserve_large(lattice.arcs_, draft.arcs.size());
   lattice.first_arc_.reserve(order.size() + 1);
@@ -154,8 +184,16 @@ Lattice LatticeBuilder::build() {
     for (const std::uint32_t index : adjacency.from(node)) {
       const Arc& arc = draft.arcs[index];
       if (renamed[arc.to] == kNo<NodeId>) continue;
-      lattice.arcs_.emplace_back() = {renamed[node], renamed[arc.to], arc.word, arc.acoustic,
+      const bool is_word = !detail::is_non_word(arc.word);
+      lattice.arcs_.emplace_back() = {renamed[node], renamed[arc.to],
+                                      is_word ? arc.word : WordId::none, arc.acoustic,
                                       arc.language};
+      if (!has_notes) continue;
+      if (!draft.confidences.empty())
+        lattice.stated_confidences_.push_back(draft.confidences[index]);
+      if (!lattice.filler_names_.empty()) {
+        lattice.fillers_.push_back(is_word ? 0 : raw(arc.word) - detail::kFirstNonWord);
+      }
     }
     lattice.first_arc_.push_back(static_cast<std::uint32_t>(lattice.arcs_.size()));
     if (draft.has_times) lattice.times_.push_back(draft.times[node]);

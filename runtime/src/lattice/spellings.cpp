@@ -7,30 +7,47 @@
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
+namespace {
 
-bool is_non_word(std::string_view spelling) {
-  static constexpr auto kNames = std::to_array<std::string_view>(
-      {"!null",          "!enter",     "!exit",      "!sent_start",
-       "!sent_end",      "sent-start", "sent-end",   "<s>",
-       "</s>",           "<sil>",      "!sil",       "[sil]",
-       "[silence]",      "<eps>",      "<epsilon>",  "*eps*",
-       "*delete*",       "<blk>",      "<noise>",    "<spoken_noise>",
-       "[noise]",        "[speech]",   "[laughter]", "[vocalized-noise]",
-       "[breath]",       "[cough]",    "[smack]",    "[sentence-begin]",
-       "[sentence-end]", "-pau-"});
-  if (spelling.empty()) return true;
-  if (spelling.size() > 4 && spelling.starts_with("++") && spelling.ends_with("++")) return true;
+enum class Name : std::uint8_t { word, mark, filler };
+
+Name kind_of_name(std::string_view spelling) {
+  static constexpr auto kMarks = std::to_array<std::string_view>(
+      {"!null", "!enter", "!exit", "!sent_start", "!sent_end", "sent-start", "sent-end", "<s>",
+       "</s>", "<eps>", "<epsilon>", "*eps*", "*delete*", "<blk>", "[sentence-begin]",
+       "[sentence-end]"});
+  static constexpr auto kFillers = std::to_array<std::string_view>(
+      {"<sil>", "!sil", "[sil]", "[silence]", "-pau-", "<noise>", "<spoken_noise>", "[noise]",
+       "[speech]", "[laughter]", "[vocalized-noise]", "[breath]", "[cough]", "[smack]",
+       "[blank_audio]"});
+  if (spelling.empty()) return Name::mark;
+  if (spelling.size() > 4 && spelling.starts_with("++") && spelling.ends_with("++")) {
+    return Name::filler;
+  }
   const bool marked = std::string_view("!<[*-").find(spelling.front()) != std::string_view::npos;
-  if (!marked && !spelling.starts_with("SENT-")) return false;
-  return std::ranges::count(kNames, fold_case(spelling)) > 0;
+  if (!marked && !spelling.starts_with("SENT-")) return Name::word;
+  const std::string folded = fold_case(spelling);
+  if (std::ranges::count(kMarks, folded) > 0) return Name::mark;
+  return std::ranges::count(kFillers, folded) > 0 ? Name::filler : Name::word;
 }
 
-WordId Spellings::add(std::string_view spelling) {
+}  // namespace
+
+bool is_non_word(std::string_view spelling) { return kind_of_name(spelling) != Name::word; }
+
+WordId Spellings::label(std::string_view spelling) {
+  if (spelling.empty()) return WordId::none;
   std::string normal;
   if (!is_ascii(spelling)) spelling = normal = composed(spelling);
   const std::uint32_t number = met_.add(spelling);
   if (number < ids_.size()) return ids_[number];
-  if (is_non_word(spelling)) return ids_.emplace_back(WordId::none);
+  const Name kind = kind_of_name(spelling);
+  if (kind == Name::mark) return ids_.emplace_back(WordId{kFirstNonWord});
+  if (kind == Name::filler) {
+    if (fillers_.empty()) fillers_.emplace_back();
+    fillers_.emplace_back(spelling);
+    return ids_.emplace_back(static_cast<WordId>(kFirstNonWord + fillers_.size() - 1));
+  }
   words_.emplace_back(spelling);
   return ids_.emplace_back(static_cast<WordId>(words_.size() - 1));
 }

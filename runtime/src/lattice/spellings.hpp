@@ -1,6 +1,7 @@
 // The words of one lattice, numbered as they are met, and the names that are not words.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,9 +14,26 @@ namespace espalier::detail {
 /// Whether recognisers use this name for silence, a filler, an empty arc or a sentence mark.
 bool is_non_word(std::string_view spelling);
 
+/// The labels of the names that are not words start here. The first is shared by all the marks:
+/// those of a sentence's ends and of an empty arc.
+inline constexpr std::uint32_t kFirstNonWord = 1U << 31U;
+
+inline bool is_non_word(WordId label) { return static_cast<std::uint32_t>(label) >= kFirstNonWord; }
+
 class Spellings {
  public:
-  WordId add(std::string_view spelling);
+  /// `none` only for "".
+  WordId label(std::string_view spelling);
+  WordId add(std::string_view spelling) {
+    const WordId id = label(spelling);
+    return is_non_word(id) ? WordId::none : id;
+  }
+  /// By label, from `kFirstNonWord`; empty if only marks have been met.
+  const std::vector<std::string>& fillers() const { return fillers_; }
+  bool has(WordId label) const {
+    const auto number = static_cast<std::uint32_t>(label);
+    return number < size() || number == kFirstNonWord || number - kFirstNonWord < fillers_.size();
+  }
   std::size_t size() const { return words_.size(); }
   /// By word id. Leaves this empty.
   std::vector<std::string> take();
@@ -24,6 +42,7 @@ class Spellings {
   Vocabulary met_;
   std::vector<WordId> ids_;  ///< By number in `met_`.
   std::vector<std::string> words_{""};
+  std::vector<std::string> fillers_;
 };
 
 }  // namespace espalier::detail

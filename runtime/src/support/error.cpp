@@ -18,10 +18,18 @@ std::string prefix(const Location& location) {
 }  // namespace
 
 Error::Error(Kind kind, Location location, std::string message)
+    : Error(kind, std::move(location), std::move(message), {}) {}
+
+Error::Error(Kind kind, Location location, std::string message, std::vector<std::string> options)
     : std::runtime_error(prefix(location) + message),
       kind_(kind),
       location_(std::move(location)),
-      message_(std::move(message)) {}
+      message_(std::move(message)),
+      options_(std::move(options)) {}
+
+Error Error::at(Location location, const std::string& prefix) const {
+  return {kind_, std::move(location), prefix + message_, options_};
+}
 
 std::string to_string(const Warning& warning) {
   return prefix(warning.location) + "warning: " + warning.message + " [" + warning.name + "]";

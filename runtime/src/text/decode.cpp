@@ -73,14 +73,15 @@ std::string decode_line(std::string_view line, const Location& location) {
   while (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
   if (line.find('\0') != std::string_view::npos) {
     throw Error(Error::Kind::malformed, location,
-                "this is binary data where text belongs; if it is text, name its encoding with "
-                "--encoding");
+                "this is binary data where text belongs; if it is text, name its encoding",
+                {"encoding"});
   }
   if (is_utf8(line)) return composed(line);
   if (looks_western(line)) return converted(std::string(line), location.file, "WINDOWS-1252");
   throw Error(Error::Kind::malformed, location,
-              "the text is not UTF-8, and its code page cannot be told; name it with --encoding "
-              "(such as CP1251, ISO-8859-2 or GBK), or save the file as UTF-8");
+              "the text is not UTF-8, and its code page cannot be told; save the file as UTF-8, "
+              "or name its encoding, such as CP1251, ISO-8859-2 or GBK",
+              {"encoding"});
 }
 
 std::string decode_text(std::string bytes, const std::string& file, EncodingHints hints) {

@@ -48,7 +48,7 @@ class LineReader {
               Error::Kind kind = Error::Kind::malformed) const;
   /// The same error, at the last line if it has no place yet.
   Error placed(const Error& other) const {
-    return other.location().file.empty() ? error(other.message(), {}, other.kind()) : other;
+    return other.location().file.empty() ? other.at({source_->name(), number_}) : other;
   }
 
  private:

@@ -23,7 +23,7 @@ class IconvStream final : public ByteSource::Stream {
         converter_(iconv_open("UTF-8", encoding_.c_str())) {
     if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
       throw Error(Error::Kind::usage, {source_.name()},
-                  "unknown encoding '" + encoding_ + "'; `iconv -l` lists those for --encoding");
+                  "unknown encoding '" + encoding_ + "'; `iconv -l` lists the names", {"encoding"});
     }
   }
   IconvStream(const IconvStream&) = delete;
@@ -45,7 +45,7 @@ class IconvStream final : public ByteSource::Stream {
       source_.consume(input.size() - left);
       if (stopped && out == buffer && !(incomplete && source_.fill())) {
         throw Error(Error::Kind::malformed, {source_.name(), line_},
-                    "the text is not valid " + encoding_ + "; name its encoding with --encoding");
+                    "the text is not valid " + encoding_ + "; name its encoding", {"encoding"});
       }
     }
     line_ += static_cast<std::uint32_t>(std::count(buffer, out, '\n'));

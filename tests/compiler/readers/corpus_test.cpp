@@ -42,7 +42,7 @@ TEST_CASE("public grammars accept their own sentences") {
 
 TEST_CASE("a Greek grammar that wrongly declares UTF-8 is read once its code page is named") {
   const auto path = outside_path("formats/jsgf/intl/JSGF_gr.jsgf");
-  CHECK(refusal(detail::read_file(path)).c_str() == doctest::Contains("--encoding"));
+  CHECK(refusal(detail::read_file(path)).c_str() == doctest::Contains("name its encoding"));
   CHECK(GrammarProbe::of_file(path, {.encoding = "ISO-8859-7"}).accepts("παίξε τζαζ"));
 }
 

@@ -110,7 +110,7 @@ TEST_CASE("OpenFst's text, with the meaning of four columns told from the whole"
   CHECK(read("0 1 5 5\n1\n", kIds) == "f: 5 0");
   CHECK(read("0 1 5 2\n1 2 6\n2\n", kIds) == "f: 5 6 -2");
   CHECK(read("key\n0 1 5 2\n1\n", kIds) == "key: 2 0");
-  check_says("0 1 5 2\n1\n", "--format fst-acceptor or --format fst-transducer", kIds);
+  check_says("0 1 5 2\n1\n", "[format=fst-acceptor] [format=fst-transducer]", kIds);
   CHECK(read("0 1 5 2\n1\n", {.format = "fst-acceptor", .keep_ids = true}) == "f: 5 -2");
   CHECK(read("0 1 5 2\n1\n", {.format = "fst-transducer", .keep_ids = true}) == "f: 2 0");
 }

@@ -70,6 +70,7 @@ std::string read(std::string_view bytes, const ReadOptions& options) {
       text += fmt::format("{}{}: {}", separator, lattice->id(), paths_of(*lattice));
     } catch (const Error& error) {
       text += fmt::format("{}{}! {}", separator, reader.id(), error.what());
+      for (const std::string& option : error.options()) text += " [" + option + "]";
     }
   }
 }

@@ -81,7 +81,7 @@ TEST_CASE("a code page that cannot be told is asked for") {
   const std::string russian = "a\n\xE4\xEE\xEC\xE0\n";
   CHECK_THROWS_WITH(decode_text(russian, "f"), doctest::Contains("f:2: the text is not UTF-8"));
   for (const char* text : {"\xA8\xA6labor\xA8\xA6", "\xB6roda"}) {  // GBK and ISO-8859-2.
-    CHECK_THROWS_WITH(decode_text(text, "f"), doctest::Contains("--encoding"));
+    CHECK_THROWS_WITH(decode_text(text, "f"), doctest::Contains("name its encoding"));
   }
   CHECK(decode_text(russian, "f", {.forced = "CP1251"}) == "a\nдома\n");
   CHECK(decode_text(russian, "f", {.declared = "CP1251"}) == "a\nдома\n");

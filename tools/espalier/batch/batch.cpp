@@ -29,7 +29,8 @@ Shard to_shard(const std::string& text) {
 
 Report handle(const Job& job, const Job::Handler& handler, Utterance utterance) {
   const auto failure = [&](const Error& error) {
-    std::string text = job.printer != nullptr ? job.printer->print_error(utterance.id, error) : "";
+    std::string text =
+        job.printer != nullptr ? job.printer->print_error(utterance.id, with_flags(error)) : "";
     return Report{std::nullopt, std::move(text), {message_for(error)}};
   };
   if (utterance.error) return failure(*utterance.error);
@@ -38,7 +39,8 @@ Report handle(const Job& job, const Job::Handler& handler, Utterance utterance) 
     return handler(utterance.id, *utterance.lattice);
   } catch (const Error& error) {
     if (error.kind() == Error::Kind::usage) throw;
-    return failure({error.kind(), {utterance.path}, utterance.id + ": " + error.what()});
+    return failure(
+        {error.kind(), {utterance.path}, utterance.id + ": " + error.what(), error.options()});
   } catch (const std::bad_alloc&) {
     return failure({Error::Kind::too_large,
                     {utterance.path},
