@@ -45,7 +45,7 @@ class Models(ProgramTest):
 
     def test_the_message_about_an_encoding_names_the_flag_for_models(self):
         model = self.write("m", MODEL.format("свет", "b").encode("cp1251"))
-        self.assert_refused("with --lm-encoding", "lattice", "-", "--lm", model)
+        self.assert_refused("(--lm-encoding)", "lattice", "-", "--lm", model)
         self.assertEqual(self.log10_scores(model, ["свет"], "--lm-encoding", "cp1251"), [-3])
 
     def test_the_models_of_every_toolkit_follow_the_back_off_formula(self):

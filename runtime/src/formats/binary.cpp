@@ -1,9 +1,11 @@
 #include "formats/binary.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/columns.hpp"
 #include "text/decode.hpp"
+#include "text/files.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -21,7 +23,41 @@ std::size_t key_length(std::string_view bytes) {
 
 std::string_view after_key(std::string_view bytes) { return bytes.substr(key_length(bytes)); }
 
+/// An archive from just after a key on, with a key put back before it.
+class EntryStream final : public ByteSource::Stream {
+ public:
+  EntryStream(const std::filesystem::path& path, std::uint64_t offset) : file_(path) {
+    if (offset >= file_.size()) {
+      throw Error(Error::Kind::malformed, {path.string()},
+                  "the archive ends before offset " + std::to_string(offset) +
+                      "; write the script file anew");
+    }
+    file_.seek(offset);
+  }
+
+  std::size_t read(char* buffer, std::size_t capacity) override {
+    const std::size_t size = std::exchange(key_, {}).copy(buffer, capacity);
+    return size + file_.read(buffer + size, capacity - size);
+  }
+
+ private:
+  InputFile file_;
+  std::string_view key_ = "entry ";
+};
+
 }  // namespace
+
+ByteSource open_archive_entry(const std::filesystem::path& path, std::uint64_t offset) {
+  return {std::make_unique<EntryStream>(path, offset),
+          path.string() + ":" + std::to_string(offset)};
+}
+
+bool holds_kaldi_matrix(std::string_view start) {
+  if (!start.starts_with(kKaldiMark)) start = after_key(start);
+  if (!start.starts_with(kKaldiMark)) return false;
+  start.remove_prefix(kKaldiMark.size());
+  return start.starts_with("FM ") || start.starts_with("DM ") || start.starts_with("CM");
+}
 
 Error damaged(const std::string& what) {
   return {Error::Kind::malformed, {}, "the binary data is damaged: " + what + "; write it anew"};
@@ -50,7 +86,8 @@ void BinaryReader::wait_for(std::size_t count) {
   if (bytes_->peek(count).size() >= count) return;
   bytes_->consume(bytes_->window().size());
   throw Error(Error::Kind::malformed, {},
-              "the file ends inside a lattice, so it was cut short; copy or make it again");
+              "the file ends inside " + std::string(record_) +
+                  ", so it was cut short; copy or make it again");
 }
 
 bool BinaryReader::accept(std::string_view mark) {

@@ -1,5 +1,5 @@
-// Reading what Kaldi and OpenFst write in binary: little-endian values, and in an archive a key and
-// a space before each record. No count in a file is trusted with an allocation.
+// Reading what Kaldi, OpenFst and NumPy write in binary: little-endian values, and in an archive a
+// key and a space before each record. No count in a file is trusted with an allocation.
 #pragma once
 
 #include <bit>
@@ -15,14 +15,22 @@ namespace espalier::detail {
 inline constexpr std::string_view kFstMagic = "\xD6\xFD\xB2\x7E";
 /// Stands before any of Kaldi's own objects.
 inline constexpr std::string_view kKaldiMark{"\0B", 2};
+inline constexpr std::string_view kNpyMagic = "\x93NUMPY";
+inline constexpr std::string_view kZipMagic = "PK\3\4";
+
+/// An archive from where a script file points, with the key "entry" put back before it.
+ByteSource open_archive_entry(const std::filesystem::path& path, std::uint64_t offset);
 
 /// Whether either mark comes first, or after a key.
 bool starts_binary(ByteSource& bytes);
 bool holds_binary_fst(std::string_view start);
+bool holds_kaldi_matrix(std::string_view start);
 
 class BinaryReader {
  public:
-  explicit BinaryReader(ByteSource& bytes) : bytes_(&bytes) {}
+  /// `record` is what a file that ends too soon is said to end in.
+  explicit BinaryReader(ByteSource& bytes, const char* record = "a lattice")
+      : bytes_(&bytes), record_(record) {}
 
   bool at_end() { return bytes_->peek(1).empty(); }
   /// Consumes the mark if it comes next.
@@ -57,6 +65,7 @@ class BinaryReader {
   void wait_for(std::size_t count);
 
   ByteSource* bytes_;
+  const char* record_;
 };
 
 /// The error for bytes that make no sense.

@@ -53,9 +53,7 @@ const Format& detected_format(Input& input) {
     throw Error(Error::Kind::malformed, {input.bytes.name()},
                 "the file is empty; if that is as it should be, name its format", {"format"});
   }
-  if (const std::string_view what = foreign_file(sample); !what.empty()) {
-    throw Error(Error::Kind::unsupported, {input.bytes.name()}, std::string(what));
-  }
+  refuse_foreign_file(sample, input.bytes.name());
   return *first_to_recognise(std::span(kFormats).subspan(kMarked), sample);
 }
 

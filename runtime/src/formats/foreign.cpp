@@ -1,12 +1,15 @@
 #include "formats/foreign.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <set>
 
+#include "formats/binary.hpp"
 #include "formats/sample.hpp"
 #include "table/table_file.hpp"
 #include "text/numbers.hpp"
+#include "text/vocabulary.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -64,40 +67,123 @@ bool has_many_scores(const Columns& line) {
   return end > 2 && end < line.size() && line[end] == "|";
 }
 
+/// The length of the row if the line is one of a matrix: numbers, most of them no whole ones.
+std::size_t matrix_row(const Columns& line) {
+  constexpr std::string_view kMarks = " \t,;[]\"";
+  const std::string_view text = line.from(0);
+  std::size_t cells = 0;
+  std::size_t scores = 0;
+  for (std::size_t at = 0; (at = text.find_first_not_of(kMarks, at)) < text.size(); ++cells) {
+    const std::string_view cell = text.substr(at, text.find_first_of(kMarks, at) - at);
+    at += cell.size();
+    if (!to_real(cell) && at < text.size()) return 0;  // The sample may end within the last.
+    scores += to_whole(cell) ? 0 : 1;
+  }
+  return 2 * scores >= cells ? cells : 0;
+}
+
+/// Lines of a few numbers may be an automaton's arcs, or sentences.
+bool is_text_matrix(const Lines& lines) {
+  constexpr std::size_t kFewestColumns = 6;
+  const bool opens = lines[0].size() <= 2 && lines[0].back().ends_with('[');
+  if (opens || lines[0][0].starts_with("[[")) {
+    return std::ranges::any_of(lines, matrix_row);
+  }
+  const auto rows = std::ranges::count_if(
+      lines, [](const Columns& line) { return matrix_row(line) >= kFewestColumns; });
+  return rows > 0 && rows + 1 >= std::ssize(lines);
+}
+
+/// "XML" or "HTML". Sentences may start with "<s>" or "<unk>", and end with "</s>".
+std::string_view markup_kind(std::string_view sample, const Lines& lines) {
+  const std::string first = fold_case(lines[0].from(0));
+  if (!first.starts_with('<')) return {};
+  const std::string name = first.substr(1, first.find_first_of("> \t") - 1);
+  if (name == "html" || first.starts_with("<!doctype html")) return "HTML";
+  if (name == "?xml" || name == "!doctype" || name.starts_with("!--"))
+    return has(sample, "<html") ? "HTML" : "XML";
+  const std::string_view tag = std::string_view(first).substr(0, first.find('>'));
+  return name != "s" && (has(tag, "=\"") || has(fold_case(sample), "</" + name + ">")) ? "XML" : "";
+}
+
+Error matrix_refusal(const std::string& file) {
+  return {Error::Kind::unsupported,
+          {file},
+          "this is a matrix, such as a CTC model gives; reading it takes the model's tokens",
+          {"tokens"}};
+}
+
 }  // namespace
 
-std::string_view foreign_file(std::string_view sample) {
-  if (sample.starts_with(kTableMagic.substr(0, 6))) {
-    return "this is a compiled table, where a lattice belongs; name the table first, and once";
+std::string binary_file(std::string_view sample) {
+  using Kind = std::pair<std::string_view, const char*>;
+  static constexpr std::array<Kind, 11> kKinds = {{{"RIFF", "audio"},
+                                                   {"fLaC", "audio"},
+                                                   {"OggS", "audio"},
+                                                   {"ID3", "audio"},
+                                                   {"NIST_1A", "audio"},
+                                                   {"\x89PNG", "an image"},
+                                                   {"\xFF\xD8\xFF", "an image"},
+                                                   {"\x89HDF", "an HDF5 file"},
+                                                   {"\x80\2", "a Python pickle"},
+                                                   {"\x80\4", "a Python pickle"},
+                                                   {"\x80\5", "a Python pickle"}}};
+  if (sample.starts_with(kTableMagic.substr(0, 6))) return "a compiled table";
+  if (sample.starts_with("%PDF-")) return "a PDF document";
+  if (sample.starts_with("{\\rtf")) return "an RTF document";
+  if (!is_binary(sample)) return {};
+  const auto kind = std::ranges::find_if(
+      kKinds, [&](const Kind& each) { return sample.starts_with(each.first); });
+  return kind != kKinds.end() ? kind->second : "binary data";
+}
+
+void refuse_binary_matrices(ByteSource& bytes) {
+  constexpr std::size_t kFirstNameEnds = 512;
+  const std::string_view head = bytes.peek(1);
+  if (head.starts_with(kNpyMagic) || holds_kaldi_matrix(head) ||
+      (head.starts_with(kZipMagic) && has(head.substr(0, kFirstNameEnds), ".npy"))) {
+    throw matrix_refusal(bytes.name());
   }
-  if (is_binary(sample)) {
-    for (const std::string_view mark : {"RIFF", "fLaC", "OggS", "ID3", "NIST_1A"}) {
-      if (sample.starts_with(mark)) return "this is audio; have a recogniser make a lattice of it";
-    }
-    return "this is binary data of no known lattice format; if it is text, name its encoding with "
-           "--encoding";
-  }
+}
+
+void refuse_foreign_file(std::string_view sample, const std::string& file) {
+  const auto refuse_if = [&](bool found, const std::string& message,
+                             const std::vector<std::string>& options = {}) {
+    if (found) throw Error(Error::Kind::unsupported, {file}, message, options);
+  };
+  const std::string binary = binary_file(sample);
+  refuse_if(binary == "a compiled table",
+            "this is a compiled table, where a lattice belongs; name the table first, and once");
+  refuse_if(binary == "audio", "this is audio; have a recogniser make a lattice of it");
+  refuse_if(binary == "binary data",
+            "this is binary data of no known lattice format; if it is text, name its encoding",
+            {"encoding"});
+  refuse_if(!binary.empty(),
+            "this is " + binary + "; give a recogniser's own output, or plain text");
   const Lines lines = first_lines(sample);
-  if (lines.empty()) return {};
-  if (is_grammar(sample, lines)) {
-    return "this is a grammar, where a lattice belongs; make a table of it with `espalier compile` "
-           "(or, if these are sentences, say --format text)";
-  }
-  if (some_line(lines, "\\data\\", 1)) return "this is a language model; give it with --lm";
-  if (is_symbol_table(lines)) return "this is a symbol table; give it with --symbols";
-  if (some_line(lines, "Frames", 2) && has(sample, "(NODEID WORD")) {
-    return "this is a lattice in Sphinx's own format; have the decoder write SLF, with -outlatfmt "
-           "htk";
-  }
-  if ((some_line(lines, "initial", 2) && some_line(lines, "final", 2)) &&
-      (lines[0][0] == "name" || lines[0][0] == "version")) {
-    return "this is one of SRILM's own lattices; convert it with lattice-tool -write-htk";
-  }
-  if (mostly(lines, has_many_scores)) {
-    return "this n-best list has several scores a line, and does not say how to weigh them; "
-           "rewrite it as lines of `score words`";
-  }
-  return {};
+  if (lines.empty()) return;
+  refuse_if(is_grammar(sample, lines),
+            "this is a grammar, where a lattice belongs; compile it into a table or, if these are "
+            "sentences, name the format",
+            {"format=text"});
+  refuse_if(some_line(lines, "\\data\\", 1), "this is a language model; give it as that", {"lm"});
+  refuse_if(is_symbol_table(lines), "this is a symbol table; give it as that", {"symbols"});
+  if (is_text_matrix(lines)) throw matrix_refusal(file);
+  const std::string markup(markup_kind(sample, lines));
+  refuse_if(!markup.empty(),
+            "this is " + markup +
+                " of no known recogniser; give its words as plain text or, if these are sentences, "
+                "name the format",
+            {"format=text"});
+  refuse_if(
+      some_line(lines, "Frames", 2) && has(sample, "(NODEID WORD"),
+      "this is a lattice in Sphinx's own format; have the decoder write SLF, with -outlatfmt htk");
+  refuse_if(some_line(lines, "initial", 2) && some_line(lines, "final", 2) &&
+                (lines[0][0] == "name" || lines[0][0] == "version"),
+            "this is one of SRILM's own lattices; convert it with lattice-tool -write-htk");
+  refuse_if(mostly(lines, has_many_scores),
+            "this n-best list has several scores a line, and does not say how to weigh them; "
+            "rewrite it as lines of `score words`");
 }
 
 }  // namespace espalier::detail

@@ -2,11 +2,19 @@
 // they would give a run of `no-parse` and no hint why.
 #pragma once
 
+#include <string>
 #include <string_view>
+
+#include "text/byte_source.hpp"
 
 namespace espalier::detail {
 
-/// What the file is and what to do about it; empty if it may be lattices or sentences.
-std::string_view foreign_file(std::string_view sample);
+/// What kind of binary file starts so, such as "audio"; empty for text.
+std::string binary_file(std::string_view sample);
+
+/// These throw `Error`, which says what the file is and what to do about it, unless it may be
+/// lattices or sentences.
+void refuse_binary_matrices(ByteSource& bytes);
+void refuse_foreign_file(std::string_view sample, const std::string& file);
 
 }  // namespace espalier::detail

@@ -1,54 +1,16 @@
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "espalier/lattice_io.hpp"
 #include "formats/binary.hpp"
 #include "formats/detect.hpp"
+#include "formats/foreign.hpp"
 #include "formats/symbol_table.hpp"
 #include "text/files.hpp"
 #include "text/gzip.hpp"
 #include "text/transcode.hpp"
 
 namespace espalier {
-namespace {
-
-/// Only suffixes of letters go, since utterance names such as "call-0.52" hold dots too.
-std::string stem_of(const std::string& name) {
-  std::string stem = name.substr(name.rfind('/') + 1);
-  for (;;) {
-    const std::size_t dot = stem.rfind('.');
-    if (dot == 0 || dot == std::string::npos) return stem;
-    const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
-    if (!std::ranges::all_of(std::string_view(stem).substr(dot + 1), is_letter)) return stem;
-    stem.resize(dot);
-  }
-}
-
-/// An archive from just after a key on, with a key put back before it.
-class EntryStream final : public detail::ByteSource::Stream {
- public:
-  EntryStream(const std::filesystem::path& path, std::uint64_t offset) : file_(path) {
-    if (offset >= file_.size()) {
-      throw Error(Error::Kind::malformed, {path.string()},
-                  "the archive ends before offset " + std::to_string(offset) +
-                      "; write the script file anew");
-    }
-    file_.seek(offset);
-  }
-
-  std::size_t read(char* buffer, std::size_t capacity) override {
-    const std::size_t size = std::exchange(key_, {}).copy(buffer, capacity);
-    return size + file_.read(buffer + size, capacity - size);
-  }
-
- private:
-  detail::InputFile file_;
-  std::string_view key_ = "entry ";
-};
-
-}  // namespace
-
 namespace detail {
 
 /// A file, and the reader of its format once the first lattice is asked for.
@@ -67,8 +29,10 @@ struct OpenFile {
 
   void start() {
     started = true;
+    refuse_binary_matrices(input.bytes);  // An .npz, which would be refused as a mere zip file.
     input.bytes = detail::unpacked(std::move(input.bytes));
     input.is_binary = detail::starts_binary(input.bytes);
+    refuse_binary_matrices(input.bytes);
     if (!input.is_binary)
       input.bytes = detail::narrowed(std::move(input.bytes), input.options.encoding);
     if (format == nullptr) format = &detail::detected_format(input);
@@ -120,11 +84,11 @@ const std::string& LatticeReader::id() const { return stream_->input.id; }
 
 Lattice read_archive_entry(const std::filesystem::path& path, std::uint64_t offset,
                            const ReadOptions& options) {
-  const std::string name = path.string() + ":" + std::to_string(offset);
-  detail::OpenFile file({std::make_unique<EntryStream>(path, offset), name}, options);
+  detail::OpenFile file(detail::open_archive_entry(path, offset), options);
   std::optional<Lattice> lattice = file.next();
   if (lattice && lattice->id() == "entry") return std::move(*lattice);
-  throw Error(Error::Kind::malformed, {name}, "no lattice starts here; write the script file anew");
+  throw Error(Error::Kind::malformed, {file.input.bytes.name()},
+              "no lattice starts here; write the script file anew");
 }
 
 }  // namespace espalier

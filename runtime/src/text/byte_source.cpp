@@ -11,6 +11,8 @@ namespace espalier::detail {
 namespace {
 
 constexpr std::size_t kChunk = std::size_t{1} << 15U;
+/// A stream may need room for a whole character, and small reads are slow.
+constexpr std::size_t kLeastRoom = 1024;
 
 struct FileStream final : ByteSource::Stream {
   explicit FileStream(const std::filesystem::path& path) : file(path) {}
@@ -41,9 +43,7 @@ bool ByteSource::fill() {
     end_ -= std::exchange(begin_, 0);
   }
   if (buffer_.size() - end_ < kChunk / 2) buffer_.resize(std::max(kChunk, 2 * buffer_.size()));
-  std::unique_ptr<Stream> stream = std::move(stream_);  // Dropped if it throws or ends.
-  const std::size_t count = stream->read(buffer_.data() + end_, buffer_.size() - end_);
-  if (count > 0) stream_ = std::move(stream);
+  const std::size_t count = read_stream(buffer_.data() + end_, buffer_.size() - end_);
   end_ += count;
   return count > 0;
 }
@@ -52,6 +52,27 @@ std::string_view ByteSource::peek(std::size_t count) {
   while (window().size() < count && fill()) {
   }
   return window();
+}
+
+std::size_t ByteSource::read(char* buffer, std::size_t count) {
+  for (std::size_t done = 0;;) {
+    const std::size_t held = window().copy(buffer + done, count - done);
+    consume(held);
+    done += held;
+    if (done == count || !stream_) return done;
+    if (count - done < kLeastRoom) {
+      fill();
+    } else {
+      done += read_stream(buffer + done, count - done);
+    }
+  }
+}
+
+std::size_t ByteSource::read_stream(char* buffer, std::size_t capacity) {
+  std::unique_ptr<Stream> stream = std::move(stream_);  // Dropped if it throws or ends.
+  const std::size_t count = stream->read(buffer, capacity);
+  if (count > 0) stream_ = std::move(stream);
+  return count;
 }
 
 std::string ByteSource::take_all(std::size_t limit) {

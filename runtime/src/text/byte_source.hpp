@@ -35,10 +35,15 @@ class ByteSource {
   bool fill();
   /// The window, with at least `count` bytes unless the stream ends first.
   std::string_view peek(std::size_t count);
+  /// Consumes up to `count` bytes into `buffer`, and fewer only at the end. Those past the window
+  /// go straight there.
+  std::size_t read(char* buffer, std::size_t count);
   /// Everything that is left. Throws `Error` past `limit` bytes.
   std::string take_all(std::size_t limit);
 
  private:
+  std::size_t read_stream(char* buffer, std::size_t capacity);
+
   std::unique_ptr<Stream> stream_;
   std::string name_;
   std::string buffer_;

@@ -52,6 +52,17 @@ std::string display_name(const std::filesystem::path& path) {
   return path == "-" ? "<stdin>" : path.string();
 }
 
+std::string stem_of(const std::string& name) {
+  std::string stem = name.substr(name.rfind('/') + 1);
+  for (;;) {
+    const std::size_t dot = stem.rfind('.');
+    if (dot == 0 || dot == std::string::npos) return stem;
+    const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
+    if (!std::ranges::all_of(std::string_view(stem).substr(dot + 1), is_letter)) return stem;
+    stem.resize(dot);
+  }
+}
+
 InputFile::InputFile(const std::filesystem::path& path) : name_(display_name(path)) {
   descriptor_ = path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                             : ::open(path.c_str(), O_RDONLY | O_CLOEXEC);

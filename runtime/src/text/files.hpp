@@ -33,6 +33,10 @@ class InputFile {
 /// What messages call the file.
 std::string display_name(const std::filesystem::path& path);
 
+/// The name less its folder and suffixes. Only suffixes of letters go, since the names of
+/// utterances, such as "call-0.52", hold dots too.
+std::string stem_of(const std::string& name);
+
 /// The bytes as they are on disk; "-" is standard input.
 std::string read_file(const std::filesystem::path& path);
 

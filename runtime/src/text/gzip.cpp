@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <new>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -21,8 +22,13 @@ constexpr std::uint64_t kAlwaysAllowed = std::uint64_t{32} << 20U;
 
 class GzipStream final : public ByteSource::Stream {
  public:
-  explicit GzipStream(ByteSource packed) : packed_(std::move(packed)) {
+  explicit GzipStream(ByteSource packed)
+      : owned_(std::move(packed)), packed_(&*owned_), kind_("gzip") {
     if (inflateInit2(&state_, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  }
+  /// With no gzip header or trailer.
+  explicit GzipStream(ByteSource* packed) : packed_(packed), kind_("zip") {
+    if (inflateInit2(&state_, -MAX_WBITS) != Z_OK) throw std::bad_alloc();
   }
   GzipStream(const GzipStream&) = delete;
   GzipStream& operator=(const GzipStream&) = delete;
@@ -35,9 +41,10 @@ class GzipStream final : public ByteSource::Stream {
     while (state_.avail_out == room && (!member_ended_ || start_member())) step();
     produced_ += room - state_.avail_out;
     if (produced_ > kTightestRatio / 2 * consumed_ && is_bomb()) {
-      throw Error(Error::Kind::too_large, {packed_.name()},
-                  "the gzip data expands more than 250 times, as a gzip bomb does; if the file is "
-                  "real, decompress it first");
+      throw Error(Error::Kind::too_large, {packed_->name()},
+                  "the " + kind_ + " data expands more than 250 times, as a " + kind_ +
+                      " bomb does; if the file is "
+                      "real, decompress it first");
     }
     return room - state_.avail_out;
   }
@@ -51,7 +58,7 @@ class GzipStream final : public ByteSource::Stream {
     if (std::exchange(looked_ahead_, true) || member_ended_ || inflateCopy(&copy, &state_) != Z_OK)
       return false;
     constexpr std::size_t kAhead = kAlwaysAllowed / kTightestRatio;
-    const std::string_view input = packed_.peek(kAhead).substr(0, kAhead);
+    const std::string_view input = packed_->peek(kAhead).substr(0, kAhead);
     copy.next_in = reinterpret_cast<const Bytef*>(input.data());
     copy.avail_in = static_cast<uInt>(input.size());
     std::vector<Bytef> scratch(1U << 16U);
@@ -65,27 +72,31 @@ class GzipStream final : public ByteSource::Stream {
 
   /// Files joined by `cat` are one stream. Like gzip, we ignore anything else that follows.
   bool start_member() {
-    if (!packed_.peek(kMagic.size()).starts_with(kMagic)) return false;
+    if (!owned_) return false;
+    const std::string_view next = packed_->peek(kMagic.size()).substr(0, kMagic.size());
+    if (next.empty() || !kMagic.starts_with(next)) return false;  // Half a mark is a cut member.
     inflateReset(&state_);
     member_ended_ = false;
     return true;
   }
 
   void step() {
-    const std::string_view input = packed_.peek(1).substr(0, 1U << 20U);
+    const std::string_view input = packed_->peek(1).substr(0, 1U << 20U);
     state_.next_in = reinterpret_cast<const Bytef*>(input.data());
     state_.avail_in = static_cast<uInt>(input.size());
     const int status = inflate(&state_, Z_NO_FLUSH);
-    packed_.consume(input.size() - state_.avail_in);
+    packed_->consume(input.size() - state_.avail_in);
     consumed_ += input.size() - state_.avail_in;
     member_ended_ = status == Z_STREAM_END;
     if (status == Z_OK || member_ended_) return;
-    throw Error(Error::Kind::malformed, {packed_.name()},
-                input.empty() ? "the gzip data is cut short; copy or make the file again"
-                              : "the gzip data is damaged; copy or make the file again");
+    throw Error(Error::Kind::malformed, {packed_->name()},
+                "the " + kind_ + " data is " + (input.empty() ? "cut short" : "damaged") +
+                    "; copy or make the file again");
   }
 
-  ByteSource packed_;
+  std::optional<ByteSource> owned_;
+  ByteSource* packed_;
+  std::string kind_;
   z_stream state_{};
   bool member_ended_ = false;
   bool looked_ahead_ = false;
@@ -115,6 +126,10 @@ ByteSource unpacked(ByteSource source) {
   }
   refuse_other_compressors(source);
   return source;
+}
+
+ByteSource inflated(ByteSource& packed) {
+  return {std::make_unique<GzipStream>(&packed), packed.name()};
 }
 
 }  // namespace espalier::detail

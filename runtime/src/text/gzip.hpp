@@ -9,4 +9,8 @@ namespace espalier::detail {
 /// damaged, cut short, or packed tighter than any real file. Other compressors are refused by name.
 ByteSource unpacked(ByteSource source);
 
+/// The bare deflate data at the front of `packed`, as in a zip file, under the same guards. It
+/// consumes no more of `packed` than that, which must outlive it.
+ByteSource inflated(ByteSource& packed);
+
 }  // namespace espalier::detail

@@ -121,8 +121,8 @@ TEST_CASE("other files are refused by name") {
   check_says("#rules\n%start S\nS -> A 'b'\n", "this is a grammar");
   check_says("<?xml version=\"1.0\"?>\n<grammar>\n", "this is a grammar");
   check_says("root ::= \"a\"\n", "this is a grammar");
-  check_says("\\data\\\nngram 1=2\n", "--lm");
-  check_says("<eps> 0\na 1\n", "--symbols");
+  check_says("\\data\\\nngram 1=2\n", "[lm]");
+  check_says("<eps> 0\na 1\n", "[symbols]");
   check_says(
       "\x89"
       "ESPAL\r\n\1\0\0\0"s,

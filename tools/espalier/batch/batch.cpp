@@ -27,16 +27,22 @@ Shard to_shard(const std::string& text) {
   return {to_count(text.substr(0, slash), {1, static_cast<double>(count)}), count};
 }
 
-Report handle(const Job& job, const Job::Handler& handler, Utterance utterance) {
+/// One thread's. It has only the one that the inputs call for.
+struct Handlers {
+  Job::Handler lattice;
+  Job::MatrixHandler matrix;
+};
+
+Report handle(const Job& job, const Handlers& handlers, Utterance utterance) {
   const auto failure = [&](const Error& error) {
     std::string text =
         job.printer != nullptr ? job.printer->print_error(utterance.id, with_flags(error)) : "";
     return Report{std::nullopt, std::move(text), {message_for(error)}};
   };
   if (utterance.error) return failure(*utterance.error);
-  if (!utterance.lattice) return {};
   try {
-    return handler(utterance.id, *utterance.lattice);
+    if (utterance.matrix) return handlers.matrix(utterance.id, *utterance.matrix);
+    return utterance.lattice ? handlers.lattice(utterance.id, *utterance.lattice) : Report{};
   } catch (const Error& error) {
     if (error.kind() == Error::Kind::usage) throw;
     return failure(
@@ -129,6 +135,10 @@ Report report_of(const Result& result, std::string text) {
 
 Exit run_batch(const BatchFlags& flags, const Job& job) {
   if (flags.resume && is_standard_stream(flags.output)) throw usage_error("--resume needs -o FILE");
+  if (flags.inputs.has_tokens() && !job.make_matrix_handler) {
+    throw usage_error(
+        "this command takes no matrices, so leave out --tokens; `espalier parse` takes them");
+  }
   const Layout* layout = job.printer != nullptr ? job.printer->layout() : nullptr;
   if (flags.resume && layout == nullptr) {
     throw usage_error("--resume cannot finish a file in this format; run the command afresh");
@@ -143,9 +153,11 @@ Exit run_batch(const BatchFlags& flags, const Job& job) {
   std::optional<ProgressBar> bar;
   if (wants_bar(flags)) bar.emplace(files - std::min(files, sources.ended()));
   Recorder recorder(flags, kept, tally, bar);
-  const auto make_worker = [&job]() -> Worker {
-    return [&job, handler = job.make_handler()](Utterance utterance) {
-      return handle(job, handler, std::move(utterance));
+  const auto make_worker = [&]() -> Worker {
+    Handlers made = flags.inputs.has_tokens() ? Handlers{{}, job.make_matrix_handler()}
+                                              : Handlers{job.make_handler()};
+    return [&job, handlers = std::move(made)](Utterance utterance) {
+      return handle(job, handlers, std::move(utterance));
     };
   };
   const auto record = [&](const Report& report, bool live) { recorder.record(report, live); };

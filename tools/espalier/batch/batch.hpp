@@ -28,12 +28,15 @@ struct BatchFlags {
 struct Job {
   /// Handles a lattice. An `Error` costs only that utterance, unless it is one of usage.
   using Handler = std::function<Report(const std::string& id, const Lattice& lattice)>;
+  using MatrixHandler = std::function<Report(const std::string& id, const Matrix& matrix)>;
 
   std::function<Handler()> make_handler;  ///< Called once on each thread.
   /// Marks the utterances that fail, and finds them all again for --resume. If it is null, a
   /// failure prints nothing and the output cannot be resumed.
   const Printer* printer = nullptr;
   std::string_view success;  ///< The tally's word for an utterance that went well.
+  /// In place of `make_handler` under --tokens. Empty if the command takes no matrices.
+  std::function<MatrixHandler()> make_matrix_handler;
 };
 
 /// The text, with the result's status and warnings.

@@ -3,7 +3,6 @@
 #include <fnmatch.h>
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <filesystem>
 #include <fstream>
@@ -25,13 +24,23 @@ std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(kBlanks) + 1);
 }
 
-/// Understands Kaldi's "scp:" and "ark:" before a name.
+/// Understands Kaldi's specifiers, such as "scp:" and "ark,s,cs:", whose options say nothing that
+/// the content does not.
 InputFlags::Argument classify(const std::string& text) {
-  if (text.starts_with("scp:")) return {Kind::script, text.substr(4)};
-  if (text.starts_with("ark:") || text.starts_with("ark,t:")) {
-    return {Kind::path, text.substr(text.find(':') + 1)};
+  const std::size_t colon = text.find(':');
+  const std::string options = "," + text.substr(0, colon) + ",";
+  const bool is_script = options.find(",scp,") != std::string::npos;
+  std::error_code absent;
+  if (colon == std::string::npos || (!is_script && options.find(",ark,") == std::string::npos) ||
+      fs::exists(text, absent)) {
+    return {text.ends_with(".scp") ? Kind::script : Kind::path, text};
   }
-  return {text.ends_with(".scp") ? Kind::script : Kind::path, text};
+  const std::string_view name = trimmed(std::string_view(text).substr(colon + 1));
+  if (name.ends_with('|')) {
+    throw usage_error(
+        "commands are not run; pipe this one's output to standard input, and name that as -");
+  }
+  return {is_script ? Kind::script : Kind::path, std::string(name)};
 }
 
 bool matches(const fs::path& file, const std::vector<std::string>& patterns) {
@@ -69,34 +78,48 @@ std::vector<std::string> files_under(const std::string& folder) {
   return files;
 }
 
-bool is_named_like_a_lattice(std::string_view path) {
-  constexpr std::array<std::string_view, 8> kSuffixes = {".slf", ".lat",     ".htk",  ".ark",
-                                                         ".fst", ".fst.txt", ".mesh", ".plf"};
+/// In small letters, with no folder and no ".gz".
+std::string plain_name(std::string_view path) {
   std::string name(path.substr(path.rfind('/') + 1));
   for (char& byte : name) byte = static_cast<char>(std::tolower(static_cast<unsigned char>(byte)));
   if (name.ends_with(".gz")) name.resize(name.size() - 3);
-  const auto ends_with = [&name](std::string_view suffix) { return name.ends_with(suffix); };
+  return name;
+}
+
+bool has_suffix(std::string_view name, std::initializer_list<std::string_view> suffixes) {
+  return std::ranges::any_of(suffixes,
+                             [name](std::string_view suffix) { return name.ends_with(suffix); });
+}
+
+bool is_named_like_a_lattice(std::string_view path) {
+  const std::string name = plain_name(path);
   // Kaldi numbers its archives lat.1.gz and so on, and keeps lat.1.scp beside them.
-  return std::ranges::any_of(kSuffixes, ends_with) ||
+  return has_suffix(name, {".slf", ".lat", ".htk", ".ark", ".fst", ".fst.txt", ".mesh", ".plf"}) ||
          (name.starts_with("lat.") && name.find_first_not_of("0123456789", 4) == std::string::npos);
 }
 
-/// Folders of lattices tend to hold transcripts and logs as well.
-std::vector<std::string> lattices_under(const std::string& folder, const InputFlags& flags) {
+bool is_named_like_a_matrix(std::string_view path) {
+  return has_suffix(plain_name(path), {".npy", ".npz", ".ark"});
+}
+
+/// Folders of lattices or matrices tend to hold transcripts and logs as well.
+std::vector<std::string> inputs_under(const std::string& folder, const InputFlags& flags) {
   std::vector<std::string> files = files_under(folder);
+  const fs::path table = flags.has_tokens() ? fs::path(flags.tokens_path) : flags.read.symbols;
   std::erase_if(files, [&](const std::string& file) {
     std::error_code absent;
-    return (!flags.read.symbols.empty() && fs::equivalent(file, flags.read.symbols, absent)) ||
+    return (!table.empty() && fs::equivalent(file, table, absent)) ||
            (!flags.patterns.empty() && !matches(file, flags.patterns));
   });
   if (files.empty()) throw Error(Error::Kind::usage, {folder}, "the folder has no file to read");
-  const auto is_usual = is_named_like_a_lattice;
+  const auto is_usual = flags.has_tokens() ? is_named_like_a_matrix : is_named_like_a_lattice;
   if (!flags.patterns.empty() || std::ranges::none_of(files, is_usual)) return files;
   if (const auto others = std::erase_if(files, std::not_fn(is_usual)); others > 0) {
+    const std::string kind = flags.has_tokens() ? "matrix" : "lattice";
     tell(message_for(Warning{{folder},
-                             "not-a-lattice",
-                             "passing over " + counted(others, "file") +
-                                 " not named like a lattice; --match '*' takes every file"}));
+                             "not-a-" + kind,
+                             "passing over " + counted(others, "file") + " not named like a " +
+                                 kind + "; --match '*' takes every file"}));
   }
   return files;
 }
@@ -173,7 +196,8 @@ void InputFlags::add_to(Command& command) {
   const auto argument_of = [this](Kind kind) {
     return [this, kind](const std::string& path) { arguments.push_back({kind, path}); };
   };
-  command.positionals("INPUT", "Files of lattices or sentences, or folders; - for standard input",
+  command.positionals("INPUT",
+                      "Files of lattices, sentences or matrices, or folders; - for standard input",
                       [this](const std::string& text) { arguments.push_back(classify(text)); });
   command.heading("Input");
   command.option("--list", "FILE", "Read the files named in this one, one to a line",
@@ -194,13 +218,28 @@ void InputFlags::add_to(Command& command) {
   command.option("--symbols", "FILE", "The `word id` table, for lattices that number their words",
                  text_into(read.symbols));
   command.flag("--keep-ids", "With no such table, take the numbers for words", read.keep_ids);
-  command.option("--frame-shift", "SECONDS", "For lattices that count frames (default 0.01)",
+  command.option("--frame-shift", "SECONDS", "For inputs that count frames (default 0.01)",
                  number_into(read.frame_shift, {0}));
   command.option(
       "--scores", "KIND", "log, cost or probability, where a format does not say",
       [this](const std::string& name) {
         read.scores = static_cast<ScoreKind>(to_choice(name, {"log", "cost", "probability"}));
       });
+  command.option("--tokens", "FILE", "A CTC model's tokens; the inputs are then its matrices",
+                 text_into(tokens_path));
+  command.option("--blank", "TOKEN", "The CTC blank (default: found by its name or place)",
+                 text_into(token_options.blank));
+  command.option("--word-boundary", "TOKEN", "The token between words (default: found by its name)",
+                 text_into(token_options.word_boundary));
+}
+
+const std::optional<Tokens>& InputFlags::tokens() const {
+  if (has_tokens() && !tokens_) {
+    TokenOptions options = token_options;
+    options.encoding = read.encoding;
+    tokens_ = Tokens::load(tokens_path, options);
+  }
+  return tokens_;
 }
 
 InputList::InputList(const InputFlags& flags, const std::string& output) {
@@ -208,6 +247,13 @@ InputList::InputList(const InputFlags& flags, const std::string& output) {
     throw usage_error("no input: name a file or a folder, or - for standard input");
   }
   refuse_to_overwrite(output, flags.read.symbols.string());
+  refuse_to_overwrite(output, flags.tokens_path);
+  if (!flags.tokens() && !(flags.token_options.blank + flags.token_options.word_boundary).empty()) {
+    throw usage_error("--blank and --word-boundary go with --tokens");
+  }
+  if (flags.has_tokens() && !flags.read.format.empty()) {
+    throw usage_error("--format names a format of lattices; that of matrices is always detected");
+  }
   for (const InputFlags::Argument& argument : flags.arguments) {
     refuse_to_overwrite(output, argument.path);
     std::error_code absent;
@@ -217,7 +263,7 @@ InputList::InputList(const InputFlags& flags, const std::string& output) {
         tell(message_for(Warning{{argument.path}, "empty-list", "the list names no file"}));
       }
     } else if (argument.path != "-" && fs::is_directory(argument.path, absent)) {
-      for (std::string& file : lattices_under(argument.path, flags)) {
+      for (std::string& file : inputs_under(argument.path, flags)) {
         items_.push_back({{Kind::path, std::move(file)}});
       }
     } else {

@@ -11,10 +11,11 @@
 
 #include "command_line.hpp"
 #include "espalier/lattice_io.hpp"
+#include "espalier/tokens.hpp"
 
 namespace espalier::cli {
 
-/// One file of lattices, or one entry of a script file.
+/// One file of lattices or matrices, or one entry of a script file.
 struct Input {
   std::string path;
   std::string key;                      ///< A script file's name for the utterance.
@@ -31,10 +32,19 @@ struct InputFlags {
 
   /// Declares the trailing positionals too.
   void add_to(Command& command);
+  /// Whether the inputs are matrices, and not lattices.
+  bool has_tokens() const { return !tokens_path.empty(); }
+  /// Loads them the first time, which must not be on several threads at once. Throws `Error`.
+  const std::optional<Tokens>& tokens() const;
 
   std::vector<Argument> arguments;
   std::vector<std::string> patterns;  ///< For the files in folders.
   ReadOptions read;
+  std::string tokens_path;
+  TokenOptions token_options;
+
+ private:
+  mutable std::optional<Tokens> tokens_;
 };
 
 class InputList {

@@ -28,6 +28,8 @@ class Appetite {
       std::optional<Utterance> utterance = source.next();
       if (!utterance) return false;
       if (utterance->lattice) arcs += utterance->lattice->arcs().size();
+      if (utterance->matrix)
+        arcs += utterance->matrix->view().frames * utterance->matrix->view().columns;
       utterances.push_back(std::move(*utterance));
     }
     return true;

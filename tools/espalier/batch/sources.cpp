@@ -18,6 +18,18 @@ std::pair<std::uint64_t, std::uint64_t> bounds(Shard shard, std::uint64_t total)
   return {total * (shard.index - 1) / shard.count, total * shard.index / shard.count};
 }
 
+template <class Reader>
+auto only_record(Reader reader, const std::string& path, const std::string& kind) {
+  auto record = reader.next();
+  if (!record) throw Error(Error::Kind::malformed, {path}, "there are no " + kind + " here");
+  if (reader.next()) {
+    throw Error(
+        Error::Kind::malformed, {path},
+        "one key names this file of several " + kind + "; write FILE:OFFSET in the script file");
+  }
+  return std::move(*record);
+}
+
 }  // namespace
 
 bool Source::is_live() const {
@@ -25,18 +37,29 @@ bool Source::is_live() const {
   return input_.path == "-" || std::filesystem::is_other(input_.path, absent);
 }
 
-Lattice Source::read_keyed() const {
+void Source::read_keyed(Utterance& utterance) const {
   if (input_.fault) throw Error(*input_.fault);
-  if (input_.offset) return read_archive_entry(input_.path, *input_.offset, *options_);
-  LatticeReader reader(input_.path, *options_);
-  std::optional<Lattice> lattice = reader.next();
-  if (!lattice) throw Error(Error::Kind::malformed, {input_.path}, "there is no lattice here");
-  if (reader.next()) {
-    throw Error(
-        Error::Kind::malformed, {input_.path},
-        "one key names this file of several lattices; write FILE:OFFSET in the script file");
+  const std::string& path = input_.path;
+  if (flags_->has_tokens()) {
+    const MatrixReadOptions options{flags_->read.encoding};
+    utterance.matrix = input_.offset ? read_matrix_entry(path, *input_.offset, options)
+                                     : only_record(MatrixReader(path, options), path, "matrices");
+  } else {
+    utterance.lattice = input_.offset
+                            ? read_archive_entry(path, *input_.offset, flags_->read)
+                            : only_record(LatticeReader(path, flags_->read), path, "lattices");
   }
-  return std::move(*lattice);
+}
+
+void Source::read_next(Utterance& utterance) {
+  if (flags_->has_tokens()) {
+    if (!matrix_reader_)
+      matrix_reader_.emplace(input_.path, MatrixReadOptions{flags_->read.encoding});
+    utterance.matrix = matrix_reader_->next();
+  } else {
+    if (!reader_) reader_.emplace(input_.path, flags_->read);
+    utterance.lattice = reader_->next();
+  }
 }
 
 std::optional<Utterance> Source::read() {
@@ -45,22 +68,22 @@ std::optional<Utterance> Source::read() {
   try {
     if (!input_.key.empty()) {
       ended_ = true;
-      utterance.lattice = read_keyed();
+      read_keyed(utterance);
       return utterance;
     }
-    if (!reader_) reader_.emplace(input_.path, *options_);
-    utterance.lattice = reader_->next();
-    ended_ = !utterance.lattice;
+    read_next(utterance);
+    ended_ = !utterance.lattice && !utterance.matrix;
     if (ended_) return std::nullopt;
   } catch (const Error& error) {
     if (error.kind() == Error::Kind::usage) throw;
     utterance.error = error;
-    ended_ = !reader_;
+    ended_ = !reader_ && !matrix_reader_;
   } catch (const std::bad_alloc&) {
     utterance.error = Error(Error::Kind::too_large, {input_.path}, "out of memory while reading");
     ended_ = true;
   }
   if (reader_) utterance.id = reader_->id();
+  if (matrix_reader_) utterance.id = matrix_reader_->id();
   if (utterance.id.empty()) utterance.id = name_without_suffixes(input_.path);
   return utterance;
 }
@@ -74,7 +97,7 @@ std::optional<Utterance> Source::next() {
 }
 
 Sources::Sources(const InputFlags& flags, const std::string& output, Shard shard)
-    : options_(flags.read), inputs_(flags, output) {
+    : flags_(flags), inputs_(flags, output) {
   if (shard.count == 1) return;
   const std::uint64_t total = inputs_.count();
   if (total < shard.count) {
@@ -91,7 +114,7 @@ void Sources::share_utterances(Shard shard) {
   std::vector<Input> files;
   std::vector<std::uint64_t> starts = {0};
   while (std::optional<Input> input = inputs_.next()) {
-    Source source(*input, options_);
+    Source source(*input, flags_);
     if (source.is_live()) throw usage_error("--shard cannot divide a pipe; save it to a file");
     starts.push_back(starts.back());
     while (source.next()) ++starts.back();
@@ -101,7 +124,7 @@ void Sources::share_utterances(Shard shard) {
   for (std::size_t i = 0; i < files.size(); ++i) {
     const std::uint64_t from = std::max(first, starts[i]);
     const std::uint64_t to = std::min(last, starts[i + 1]);
-    if (from < to) ready_.emplace_back(files[i], options_).limit(from - starts[i], to - from);
+    if (from < to) ready_.emplace_back(files[i], flags_).limit(from - starts[i], to - from);
   }
   left_ = 0;
 }
@@ -118,7 +141,7 @@ std::optional<Source> Sources::next() {
   if (left_) --*left_;
   std::optional<Input> input = inputs_.next();
   if (!input) return std::nullopt;
-  return Source(std::move(*input), options_);
+  return Source(std::move(*input), flags_);
 }
 
 std::optional<Utterance> Sources::next_utterance() {

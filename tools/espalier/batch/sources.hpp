@@ -10,6 +10,7 @@
 
 #include "batch/inputs.hpp"
 #include "espalier/lattice.hpp"
+#include "espalier/matrix.hpp"
 
 namespace espalier::cli {
 
@@ -17,13 +18,14 @@ struct Utterance {
   std::string id;
   std::string path;
   std::optional<Lattice> lattice;
-  std::optional<Error> error;  ///< If there is no lattice.
+  std::optional<Error> error;    ///< If there is neither a lattice nor a matrix.
+  std::optional<Matrix> matrix;  ///< In place of the lattice, under --tokens.
 };
 
 /// The utterances of one input. The file is opened by the first `next`, on whichever thread.
 class Source {
  public:
-  Source(Input input, const ReadOptions& options) : input_(std::move(input)), options_(&options) {}
+  Source(Input input, const InputFlags& flags) : input_(std::move(input)), flags_(&flags) {}
 
   /// Passes over the first `skip` utterances, and ends after `take` more.
   void limit(std::uint64_t skip, std::uint64_t take) {
@@ -37,11 +39,13 @@ class Source {
 
  private:
   std::optional<Utterance> read();
-  Lattice read_keyed() const;
+  void read_keyed(Utterance& utterance) const;
+  void read_next(Utterance& utterance);
 
   Input input_;
-  const ReadOptions* options_;
+  const InputFlags* flags_;
   std::optional<LatticeReader> reader_;
+  std::optional<MatrixReader> matrix_reader_;
   std::optional<Utterance> returned_;
   bool ended_ = false;
   std::uint64_t skip_ = 0;
@@ -72,7 +76,7 @@ class Sources {
  private:
   void share_utterances(Shard shard);
 
-  const ReadOptions& options_;
+  const InputFlags& flags_;
   InputList inputs_;
   std::deque<Source> ready_;           ///< These come before `inputs_`.
   std::optional<std::uint64_t> left_;  ///< Of `inputs_`, if they are not all ours.
