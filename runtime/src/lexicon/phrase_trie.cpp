@@ -6,7 +6,7 @@
 
 namespace espalier::detail {
 
-void PhraseTrie::add(std::string_view phrase) {
+void PhraseTrie::add(std::string_view phrase, Entry entry) {
   Node node = kRoot;
   for (std::string_view text = take_word(phrase); !text.empty(); text = take_word(phrase)) {
     Word word = find(text);
@@ -17,7 +17,9 @@ void PhraseTrie::add(std::string_view phrase) {
     }
     node = child;
   }
-  if (node != kRoot && !std::exchange(nodes_[node].ends_phrase, true)) ++size_;
+  if (node == kRoot || ends_phrase(node)) return;
+  nodes_[node].entry = entry;
+  ++size_;
 }
 
 }  // namespace espalier::detail
