@@ -1,11 +1,8 @@
 #include "automaton/build_table.hpp"
 
-#include <fmt/format.h>
-
 #include "automaton/lookahead.hpp"
 #include "automaton/lr0.hpp"
 #include "automaton/rule_trie.hpp"
-#include "espalier/error.hpp"
 #include "support/access.hpp"
 
 namespace espalier::detail {
@@ -63,16 +60,13 @@ std::vector<PlainRule> augment(const Grammar& grammar, const Renumbering& number
   return rules;
 }
 
-void check_lookahead_size(const TableData& table, const std::string& file) {
-  constexpr std::uint64_t kMostBits = std::uint64_t{1} << 32U;
-  if (std::uint64_t{table.terminal_count} * table.nonterminal_count() <= kMostBits) return;
-  throw Error(Error::Kind::too_large, {file},
-              fmt::format("{} words times {} nonterminals is more than the limit of {}; give long "
-                          "lists of names at run time, with --words",
-                          table.terminal_count, table.nonterminal_count(), kMostBits));
-}
-
 }  // namespace
+
+Table table_of_rules(const Grammar& grammar) {
+  auto table = std::make_shared<TableData>();
+  const RuleTrie trie(augment(grammar, add_symbols(grammar, *table), *table), *table);
+  return Access::wrap<Table>(std::move(table));
+}
 
 Table build_table(const Grammar& grammar, std::size_t max_states) {
   const std::string file = grammar.files.empty() ? std::string() : grammar.files.front();
@@ -81,7 +75,6 @@ Table build_table(const Grammar& grammar, std::size_t max_states) {
   table->header_tags = grammar.header_tags;
   table->sections = grammar.sections;
   const std::vector<PlainRule> rules = augment(grammar, add_symbols(grammar, *table), *table);
-  check_lookahead_size(*table, file);
   build_lr0(RuleTrie(rules, *table), max_states, file, *table);
   build_lookaheads(rules, *table);
   return Access::wrap<Table>(std::move(table));

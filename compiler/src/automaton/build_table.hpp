@@ -13,4 +13,7 @@ namespace espalier::detail {
 /// Throws `Error` if the automaton needs more than `max_states`.
 Table build_table(const Grammar& grammar, std::size_t max_states);
 
+/// Has symbols, rules and entries, and no automaton: fit to sample sentences from, not to parse.
+Table table_of_rules(const Grammar& grammar);
+
 }  // namespace espalier::detail

@@ -1,58 +1,42 @@
 #include "automaton/lookahead.hpp"
 
-#include <queue>
+#include <unordered_map>
 
-#include "automaton/sequence_pool.hpp"
+#include "automaton/terminal_sets.hpp"
+#include "grammar/components.hpp"
 
 namespace espalier::detail {
 namespace {
 
-/// For each nonterminal, those whose sets include its own.
-using Inclusions = std::vector<std::vector<std::uint32_t>>;
+using SetsBySymbol = IdVector<SymbolId, SetId>;
 
-/// Each vertex's place in the order in which a depth-first search leaves them.
-std::vector<std::uint32_t> finishing_ranks(const Inclusions& graph) {
-  std::vector<std::uint32_t> ranks(graph.size());
-  std::vector<bool> seen(graph.size());
-  std::vector<std::pair<std::uint32_t, std::size_t>> path;
-  std::uint32_t finished = 0;
-  const auto enter = [&](std::uint32_t vertex) {
-    if (!seen[vertex]) path.emplace_back(vertex, 0);
-    seen[vertex] = true;
-  };
-  for (std::uint32_t root = 0; root < graph.size(); ++root) {
-    for (enter(root); !path.empty();) {
-      auto& [vertex, next] = path.back();
-      if (next < graph[vertex].size()) {
-        enter(graph[vertex][next++]);
-      } else {
-        ranks[vertex] = finished++;
-        path.pop_back();
-      }
-    }
-  }
-  return ranks;
-}
+/// Past this, terminals share rows of the lookahead, which costs the parser some needless
+/// reductions and no parse.
+constexpr std::size_t kMostLookaheadBytes = std::size_t{8} << 20U;
 
-/// Closes the sets under inclusion. Sources go first, so only cycles need a second visit.
-void propagate(const Inclusions& graph, BitMatrix& sets) {
-  const std::vector<std::uint32_t> ranks = finishing_ranks(graph);
-  std::priority_queue<std::pair<std::uint32_t, std::uint32_t>> queue;
-  std::vector<bool> queued(graph.size(), true);
-  for (std::uint32_t vertex = 0; vertex < graph.size(); ++vertex)
-    queue.emplace(ranks[vertex], vertex);
-  while (!queue.empty()) {
-    const std::uint32_t from = queue.top().second;
-    queue.pop();
-    queued[from] = false;
-    for (const std::uint32_t to : graph[from]) {
-      if (unite(sets[to], sets[from]) && !queued[to]) {
-        queued[to] = true;
-        queue.emplace(ranks[to], to);
+/// A symbol's set is the union of its own parts and of the sets of the symbols that it includes.
+struct Equations {
+  explicit Equations(std::size_t symbols) : parts(symbols), includes(symbols) {}
+
+  /// DeRemer and Pennello's way: the members of a strongly connected component share one set.
+  SetsBySymbol solve(TerminalSets& sets) const {
+    SetsBySymbol solution(parts.size(), TerminalSets::kEmpty);
+    const Components components(includes);
+    for (const std::vector<SymbolId>& members : components.members) {
+      std::vector<SetId> all;
+      for (const SymbolId member : members) {
+        all.insert(all.end(), parts[member].begin(), parts[member].end());
+        for (const SymbolId other : includes[member]) all.push_back(solution[other]);
       }
+      const SetId set = sets.join(std::move(all));
+      for (const SymbolId member : members) solution[member] = set;
     }
+    return solution;
   }
-}
+
+  IdVector<SymbolId, std::vector<SetId>> parts;
+  SymbolGraph includes;
+};
 
 class Lookaheads {
  public:
@@ -60,9 +44,7 @@ class Lookaheads {
       : rules_(rules),
         table_(table),
         nullable_(table.symbol_count()),
-        first_(table.nonterminal_count(), table.terminal_count),
-        follow_(table.nonterminal_count(), table.terminal_count),
-        after_(first_.width) {}
+        sets_(table.terminal_count) {}
 
   void build() {
     find_nullable();
@@ -73,8 +55,6 @@ class Lookaheads {
   }
 
  private:
-  std::uint32_t index(SymbolId nonterminal) const { return table_.nonterminal_index(nonterminal); }
-
   void find_nullable() {
     IdVector<SymbolId, std::vector<std::uint32_t>> uses(table_.symbol_count());
     std::vector<std::size_t> missing;
@@ -96,94 +76,112 @@ class Lookaheads {
   }
 
   void find_first() {
-    Inclusions inclusions(table_.nonterminal_count());
+    Equations equations(table_.symbol_count());
+    for (const SymbolId terminal : IdRange<SymbolId>{0, table_.terminal_count}) {
+      equations.parts[terminal] = {sets_.single(terminal)};
+    }
     for (const PlainRule& rule : rules_) {
       for (const SymbolId symbol : rule.body) {
-        if (table_.is_terminal(symbol)) {
-          set_bit(first_[index(rule.head)], raw(symbol));
-        } else {
-          inclusions[index(symbol)].push_back(index(rule.head));
-        }
+        equations.includes[rule.head].push_back(symbol);
         if (!nullable_[symbol]) break;
       }
     }
-    propagate(inclusions, first_);
+    first_ = equations.solve(sets_);
   }
 
-  /// Calls `visit(symbol, ends_rule)` for the body from right to left, with `after_` holding what
-  /// can begin the rest of the body.
+  /// Calls `visit(symbol, after, ends_rule)` for the body from right to left, where `after` is
+  /// what can begin the rest of the body.
   template <class Visit>
   void walk_backwards(const PlainRule& rule, Visit visit) {
-    std::ranges::fill(after_, 0);
+    SetId after = TerminalSets::kEmpty;
     bool ends_rule = true;
-    for (auto symbol = rule.body.rbegin(); symbol != rule.body.rend(); ++symbol) {
-      visit(*symbol, ends_rule);
-      if (!nullable_[*symbol]) {
-        std::ranges::fill(after_, 0);
-        ends_rule = false;
-      }
-      if (table_.is_terminal(*symbol)) {
-        set_bit(after_, raw(*symbol));
-      } else {
-        unite(after_, first_[index(*symbol)]);
-      }
+    for (std::size_t i = rule.body.size(); i-- > 0;) {
+      const SymbolId symbol = rule.body[i];
+      visit(symbol, after, ends_rule);
+      ends_rule = ends_rule && nullable_[symbol];
+      if (i > 0) after = nullable_[symbol] ? sets_.join({after, first_[symbol]}) : first_[symbol];
     }
   }
 
   void find_follow() {
-    Inclusions inclusions(table_.nonterminal_count());
+    Equations equations(table_.symbol_count());
     for (const PlainRule& rule : rules_) {
-      walk_backwards(rule, [&](SymbolId symbol, bool ends_rule) {
+      walk_backwards(rule, [&](SymbolId symbol, SetId after, bool ends_rule) {
         if (table_.is_terminal(symbol)) return;
-        unite(follow_[index(symbol)], after_);
-        if (ends_rule) inclusions[index(rule.head)].push_back(index(symbol));
+        equations.parts[symbol].push_back(after);
+        if (ends_rule) equations.includes[symbol].push_back(rule.head);
       });
     }
-    propagate(inclusions, follow_);
+    follow_ = equations.solve(sets_);
+  }
+
+  /// Terminals that are in the same FOLLOW sets share a row. They are told by a sum of hashes: a
+  /// collision would only join two rows. Returns the number of rows.
+  std::size_t assign_rows(const IdVector<SetId, std::vector<std::uint32_t>>& heads) {
+    IdVector<SymbolId, std::uint64_t> sums(table_.terminal_count);
+    for (const SetId set : heads.ids()) {
+      if (heads[set].empty()) continue;
+      const std::uint64_t hash = hash_of(raw(set), 1);
+      sets_.for_each_member(set, [&](SymbolId terminal) { sums[terminal] += hash ^ hash >> 29U; });
+    }
+    const std::size_t row_bytes = blocks_for(table_.nonterminal_count()) * sizeof(std::uint64_t);
+    const std::size_t most_rows = std::max<std::size_t>(1, kMostLookaheadBytes / row_bytes);
+    std::unordered_map<std::uint64_t, std::uint32_t> rows;
+    for (const std::uint64_t sum : sums) {
+      table_.lookahead_row.push_back(rows.try_emplace(sum, rows.size() % most_rows).first->second);
+    }
+    return std::min(rows.size(), most_rows);
   }
 
   void store_lookaheads() {
-    BitMatrix transposed(table_.terminal_count, table_.nonterminal_count());
-    for (std::uint32_t head = 0; head < table_.nonterminal_count(); ++head) {
-      for_each_bit(follow_[head], [&](std::uint32_t word) { set_bit(transposed[word], head); });
+    IdVector<SetId, std::vector<std::uint32_t>> heads(sets_.size());
+    for (const SymbolId head : IdRange<SymbolId>{table_.terminal_count, table_.symbol_count()}) {
+      heads[follow_[head]].push_back(table_.nonterminal_index(head));
     }
-    enum class SetId : std::uint32_t {};
-    SequencePool<SetId, std::uint64_t> distinct;
-    for (std::uint32_t terminal = 0; terminal < table_.terminal_count; ++terminal) {
-      table_.lookahead_row.push_back(raw(distinct.add(transposed[terminal]).id));
+    table_.lookaheads = BitMatrix(assign_rows(heads), table_.nonterminal_count());
+    std::vector<SetId> latest(table_.lookaheads.rows(), kNo<SetId>);
+    for (const SetId set : heads.ids()) {
+      if (heads[set].empty()) continue;
+      sets_.for_each_member(set, [&](SymbolId terminal) {
+        const std::uint32_t row = table_.lookahead_row[raw(terminal)];
+        if (std::exchange(latest[row], set) == set) return;
+        for (const std::uint32_t head : heads[set]) set_bit(table_.lookaheads[row], head);
+      });
     }
-    table_.lookaheads.width = transposed.width;
-    table_.lookaheads.blocks = distinct.elements();
   }
 
-  void add_pairs(SymbolId first, ConstBits seconds) {
+  void add_pairs(SymbolId first, SetId seconds) {
+    if (raw(seconds) >= folded_.size()) folded_.resize(sets_.size(), kNo<SetId>);
+    SetId& folded = folded_[seconds];
+    if (folded == kNo<SetId>) folded = sets_.folded(seconds, TableData::kPairClasses);
     const Bits row = table_.pairs[raw(first) % TableData::kPairClasses];
-    for (std::size_t i = 0; i < seconds.size(); i += row.size()) {
-      unite(row, seconds.subspan(i, std::min(row.size(), seconds.size() - i)));
-    }
+    sets_.for_each_block(folded, [&](std::uint32_t index, std::uint64_t bits) {
+      row[index / 2] |= bits << (index % 2 * 32);
+    });
   }
 
   void store_pairs() {
     const std::uint32_t classes = std::min(table_.terminal_count, TableData::kPairClasses);
     table_.pairs = BitMatrix(classes, classes);
     for (const PlainRule& rule : rules_) {
-      walk_backwards(rule, [&](SymbolId symbol, bool ends_rule) {
+      walk_backwards(rule, [&](SymbolId symbol, SetId after, bool ends_rule) {
         if (!table_.is_terminal(symbol)) return;
-        add_pairs(symbol, ends_rule ? follow_[index(rule.head)] : Bits(after_));
-        if (ends_rule) add_pairs(symbol, after_);
+        add_pairs(symbol, after);
+        if (ends_rule) add_pairs(symbol, follow_[rule.head]);
       });
     }
     for (const TableData::Entry& entry : table_.entries) {
-      add_pairs(table_.end(), first_[index(entry.accept)]);
+      add_pairs(table_.end(), first_[entry.accept]);
     }
   }
 
   const std::vector<PlainRule>& rules_;
   TableData& table_;
   IdVector<SymbolId, bool> nullable_;
-  BitMatrix first_;
-  BitMatrix follow_;
-  std::vector<std::uint64_t> after_;
+  TerminalSets sets_;
+  SetsBySymbol first_;
+  SetsBySymbol follow_;
+  IdVector<SetId, SetId> folded_;
 };
 
 }  // namespace

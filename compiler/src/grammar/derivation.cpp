@@ -1,11 +1,9 @@
 #include "grammar/derivation.hpp"
 
-#define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost.Graph 1.74 includes one itself.
 #include <algorithm>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/strong_components.hpp>
 #include <cstdint>
-#include <map>
+
+#include "grammar/components.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -29,6 +27,12 @@ struct Worklist {
 };
 
 }  // namespace
+
+SymbolFlags terminals(const Grammar& grammar) {
+  SymbolFlags flags;
+  for (const Grammar::Symbol& symbol : grammar.symbols) flags.push_back(is_terminal(symbol.kind));
+  return flags;
+}
 
 SymbolFlags deriving(const Grammar& grammar, SymbolFlags given) {
   Worklist found{given};
@@ -71,27 +75,18 @@ std::vector<std::vector<SymbolId>> cycles(const Grammar& grammar) {
   const auto is_solid = [&](SymbolId symbol) { return !nullable[symbol]; };
 
   // An edge leads from a head to a symbol of its body that can be all that is left of it.
-  boost::adjacency_list<> graph(size);
+  SymbolGraph graph(size);
   for (const Grammar::Rule& rule : grammar.rules) {
     const auto solid = std::ranges::count_if(rule.body, is_solid);
     for (const SymbolId symbol : rule.body) {
-      if (solid == (is_solid(symbol) ? 1 : 0)) add_edge(raw(rule.head), raw(symbol), graph);
+      if (solid == (is_solid(symbol) ? 1 : 0)) graph[rule.head].push_back(symbol);
     }
   }
-  std::vector<std::size_t> component(size);
-  boost::strong_components(graph, component.data());
-
-  std::map<std::size_t, std::vector<SymbolId>> members;
-  for (const SymbolId symbol : grammar.symbols.ids()) {
-    const std::size_t own = component[raw(symbol)];
-    const auto [first, last] = adjacent_vertices(raw(symbol), graph);
-    if (std::any_of(first, last, [&](std::size_t next) { return component[next] == own; })) {
-      members[own].push_back(symbol);
-    }
-  }
+  Components components(graph);
   std::vector<std::vector<SymbolId>> result;
-  result.reserve(members.size());
-  for (auto& [number, symbols] : members) result.push_back(std::move(symbols));
+  for (const ComponentId id : components.members.ids()) {
+    if (components.has_cycle[id]) result.push_back(std::move(components.members[id]));
+  }
   std::ranges::sort(result);
   return result;
 }

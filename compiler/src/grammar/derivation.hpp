@@ -9,6 +9,8 @@ namespace espalier::detail {
 
 using SymbolFlags = IdVector<SymbolId, bool>;
 
+SymbolFlags terminals(const Grammar& grammar);
+
 /// The symbols that derive a string, perhaps empty, of the `given` ones. With none given, these
 /// are the nullable symbols.
 SymbolFlags deriving(const Grammar& grammar, SymbolFlags given);

@@ -61,7 +61,7 @@ void Atlas::find_kernels(const std::vector<StateId>& order) {
       kernels_[entry.start].push_back({rule, 0});
   }
 
-  IdVector<RowId, std::vector<std::uint64_t>> closures(table.row_count());
+  IdVector<RowId, std::vector<SymbolId>> closures(table.row_count());
   for (const StateId state : order) {
     const Step& step = steps_[state];
     if (step.from == kNo<StateId>) continue;
@@ -70,10 +70,10 @@ void Atlas::find_kernels(const std::vector<StateId>& order) {
       const std::vector<SymbolId>& body = book_.body(rule);
       if (dot < body.size() && body[dot] == step.symbol) kernel.push_back({rule, dot + 1});
     }
-    std::vector<std::uint64_t>& heads = closures[table.states[step.from].row];
-    if (heads.empty()) heads = closure(step.from);
+    std::vector<SymbolId>& heads = closures[table.states[step.from].row];
+    if (heads.empty()) heads = predicted(step.from);
     for (const RuleId rule : starting_with[step.symbol]) {
-      if (test_bit(heads.data(), raw(book_.head(rule)))) kernel.push_back({rule, 1});
+      if (std::ranges::binary_search(heads, book_.head(rule))) kernel.push_back({rule, 1});
     }
     std::ranges::sort(kernel);
   }

@@ -1,5 +1,7 @@
 #include "reports/cells.hpp"
 
+#include "automaton/sequence_pool.hpp"
+
 namespace espalier::detail {
 namespace {
 
@@ -9,24 +11,42 @@ std::uint64_t count_bits(ConstBits bits) {
   return count;
 }
 
-/// The table stores FOLLOW by terminal; this is by nonterminal.
-BitMatrix follow_sets(const TableData& table) {
-  BitMatrix follow(table.nonterminal_count(), table.terminal_count);
-  for (std::uint32_t terminal = 0; terminal < table.terminal_count; ++terminal) {
-    for_each_bit(table.may_follow(SymbolId{terminal}), [&](std::uint32_t head) {
-      if (head < table.nonterminal_count()) set_bit(follow[head], terminal);
-    });
+/// The table stores FOLLOW by terminal; this is by nonterminal. Equal sets are stored once.
+class FollowSets {
+ public:
+  explicit FollowSets(const TableData& table) {
+    BitMatrix columns(table.nonterminal_count(), table.lookaheads.rows());
+    for (std::uint32_t row = 0; row < table.lookaheads.rows(); ++row) {
+      for_each_bit(table.lookaheads[row], [&](std::uint32_t head) {
+        if (head < table.nonterminal_count()) set_bit(columns[head], row);
+      });
+    }
+    SequencePool<ColumnId, std::uint64_t> distinct;
+    for (std::uint32_t head = 0; head < table.nonterminal_count(); ++head) {
+      columns_.push_back(distinct.add(columns[head]).id);
+    }
+    sets_ = BitMatrix(distinct.size(), table.terminal_count);
+    for (std::uint32_t set = 0; set < distinct.size(); ++set) {
+      const std::uint64_t* const rows = distinct[ColumnId{set}].data();
+      for (std::uint32_t terminal = 0; terminal < table.terminal_count; ++terminal) {
+        if (test_bit(rows, table.lookahead_row[terminal])) set_bit(sets_[set], terminal);
+      }
+    }
   }
-  return follow;
-}
+
+  ConstBits operator[](std::uint32_t head) const { return sets_[raw(columns_[head])]; }
+
+ private:
+  enum class ColumnId : std::uint32_t {};
+
+  std::vector<ColumnId> columns_;
+  BitMatrix sets_;
+};
 
 class Counter {
  public:
   Counter(const TableData& table, Census& census)
-      : table_(table),
-        census_(census),
-        follow_(follow_sets(table)),
-        cell_sizes_(table.terminal_count) {}
+      : table_(table), census_(census), follow_(table), cell_sizes_(table.terminal_count) {}
 
   void count(StateId state) {
     count_transitions(state);
@@ -75,7 +95,7 @@ class Counter {
     for (const auto& own : table_.own_transitions(state)) set_bit(shifted_, raw(own.symbol));
     const std::uint64_t transitions = count_bits(shifted_);
 
-    shifted_.resize(follow_.width);
+    shifted_.resize(blocks_for(table_.terminal_count));
     if (table_.terminal_count % 64 != 0) shifted_.back() &= bit_of(table_.terminal_count) - 1;
     const std::uint64_t on_terminals = count_bits(shifted_);
     const std::uint64_t accepts = test_bit(shifted_.data(), raw(table_.end())) ? 1 : 0;
@@ -109,7 +129,7 @@ class Counter {
 
   const TableData& table_;
   Census& census_;
-  BitMatrix follow_;
+  FollowSets follow_;
   // Sets of terminals, for the state in hand.
   std::vector<std::uint64_t> shifted_;
   std::vector<std::uint64_t> reduced_;
