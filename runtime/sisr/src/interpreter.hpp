@@ -1,94 +1,142 @@
-// SISR's rules of evaluation, in the language of the tags themselves.
+// SISR's rules of evaluation, and those of the vendors' dialects, in the language of the tags.
 #pragma once
 
 #include <string_view>
 
 namespace espalier::detail {
 
-/// Takes a flat array: the number of header tags, those tags, and then for each node of the tree in
-/// preorder its kind, label, size, confidence, start time and end time (NaN where unknown).
-/// Returns JSON, or throws a message; either is UTF-8, which Duktape's own strings are not.
+/// Returns a function of four flat arrays:
 ///
-/// The tags of one use of a rule become one function, so that they share its variables. It calls
-/// `__step` before each tag, and at each reference, which is thus evaluated in its turn.
-inline constexpr std::string_view kInterpreter = R"js(function (input) {
-  var RULE = 0, WORD = 1, TAG = 2;
-  var compile = Function, evaluate = eval, stringify = JSON.stringify;
-  var encode = TextEncoder.prototype.encode.bind(new TextEncoder());  // Before a tag can swap it.
-  var headers = input.slice(1, 1 + input[0]), nodes = [], running = [], seed = 1;
-  var cache = Object.create(null);
-  for (var i = 1 + input[0]; i < input.length; i += 6) {
-    nodes.push({kind: input[i], label: input[i + 1], size: input[i + 2],
-                score: input[i + 3], starttime: input[i + 4], endtime: input[i + 5]});
-  }
-  delete this.Duktape;
+/// - For each header tag that is global: its number, and its program.
+/// - For each other scope with header tags: a function that runs them and returns the functions of
+///   that scope's rules, which thus see its variables.
+/// - For each use of a rule, in preorder: where its subtree ends in this array, its name and short
+///   name, its value, and the range of its words. The value is a string; or a function, or the
+///   number of one that a scope returned; or undefined for the value of the last reference.
+/// - For each word: its text, confidence, start time and end time (NaN where unknown).
+///
+/// That gives ["", the JSON, the globals' names], or [what failed, the use, the tag's number].
+inline constexpr std::string_view kInterpreter = R"js(function () {
+  var global = this, stringify = JSON.stringify, keysOf = Object.keys, create = Object.create;
+  var define = Object.defineProperty, seed = 1, made, uses, words, running, declared;
+  delete global.Duktape;
   Math.random = function () { return (seed = seed * 48271 % 2147483647) / 2147483647; };
 
-  function metaOf(index) {
+  function factsOf(at) {
     function all(field) {
-      return nodes.slice(index, index + nodes[index].size)
-          .filter(function (node) { return node.kind === WORD; })
-          .map(function (node) { return node[field]; });
+      var values = [];
+      for (var i = uses[at + 4]; i < uses[at + 5]; ++i) values.push(words[4 * i + field]);
+      return values;
     }
     function known(number) { return isFinite(number) ? number : undefined; }
     return {
-      get text() { return all('label').join(' '); },
-      get score() { return known(Math.min.apply(null, all('score'))); },
-      get starttime() { return known(all('starttime').shift()); },
-      get endtime() { return known(all('endtime').pop()); }
+      get text() { return all(0).join(' '); },
+      get score() { return known(Math.min.apply(null, all(1))); },
+      get starttime() { return known(all(2).shift()); },
+      get endtime() { return known(all(3).pop()); }
     };
   }
 
-  function blame(tag, rule) { running = [tag, rule]; }
+  var rulesBase = {latest: function () { return running.latest; }};
+  var metaBase = {latest: function () { return running.latestFacts; },
+                  current: function () { return running.facts(); }};
 
-  function culprit(tag, rule) {
-    if (tag === undefined) return 'writing the meaning as JSON';
-    return "the tag '" + tag.slice(0, 60).replace(/\s+/g, ' ') + "' " +
-        (rule === undefined ? 'in the header' : "in the rule '" + rule + "'");
+  function Use(at) {
+    this.at = at;
+    this.next = at + 6;
+    this.rules = create(rulesBase);
   }
+  var use = Use.prototype = create(null);
+  use.facts = function () { return factsOf(this.at); };
+  use.beginMeta = function () { return this.meta = create(metaBase); };
+  use.refer = function () {
+    var all = uses, child = this.next, name = all[child + 1], alias = all[child + 2];
+    this.next = all[child];
+    var value = this.latest = this.rules[name] = this.rules[alias] = valueOf(child);
+    running = this;
+    if (this.meta) this.latestFacts = this.meta[name] = this.meta[alias] = factsOf(child);
+    return value;
+  };
 
-  function compiled(source) {
-    return cache[source] || (cache[source] = compile('rules', 'meta', '__step', source));
-  }
-
-  function valueOf(index) {
-    var rule = nodes[index], steps = [], done = 0, latest, latestMeta;
-    var rules = Object.create({latest: function () { return latest; }});
-    var meta = Object.create({latest: function () { return latestMeta; },
-                              current: function () { return metaOf(index); }});
-    function step() {
-      var child = steps[done++], node = nodes[child];
-      if (node.kind === TAG) return blame(node.label, rule.label);
-      rules[node.label] = latest = valueOf(child);
-      meta[node.label] = latestMeta = metaOf(child);
+  function valueOf(at) {
+    var all = uses, value = all[at + 3];
+    if (typeof value === 'string') return value;
+    if (value === undefined) {
+      for (var child = at + 6; child < all[at]; child = all[child]) value = valueOf(child);
+      return value;
     }
+    return (typeof value === 'number' ? made[value] : value)(running = new Use(at));
+  }
 
-    var hasTags = false, source = 'var out = {};\n';
-    for (var child = index + 1; child < index + rule.size; child += nodes[child].size) {
-      var node = nodes[child];
-      if (node.kind === WORD) continue;
-      steps.push(child);
-      source += '__step();\n';
-      if (node.kind === RULE) continue;
-      blame(node.label, rule.label);
-      compiled(node.label + '\n');  // Alone, so that a syntax error names the right tag.
-      source += node.label + '\n;';
-      hasTags = true;
+  function hide(object, name, value) {
+    if (!(name in object)) define(object, name, {value: value, writable: true});
+  }
+
+  // Nuance: what a tag assigns to is a key of its rule. A new key lands among the globals, from
+  // where it is taken before any other rule runs.
+  function takeKeys(keys) {
+    keysOf(global).forEach(function (name) {
+      if (declared.indexOf(name) >= 0) return;
+      keys[name] = global[name];
+      delete global[name];
+    });
+  }
+  use.beginNuance = function () {
+    declared = declared || keysOf(global);
+    this.keys = create(null);
+    hide(this.keys, 'SWI_literal', this.facts().text);
+    hide(this.keys, 'SWI_vars', {});
+    return this.keys;
+  };
+  use.referNuance = function () {
+    takeKeys(this.keys);
+    var child = this.next, name = uses[child + 2], value = this.refer(), object = Object(value);
+    hide(object, 'SWI_literal', factsOf(child).text);
+    if (object !== value) ['SWI_meaning', 'MEANING'].forEach(function (key) {
+      hide(object, key, value);
+    });
+    this.keys[name] = this.rules[name] = object;
+  };
+  use.endNuance = function () {
+    var keys = this.keys, rules = this.rules, value = {};
+    takeKeys(keys);
+    if (keys.SWI_disallow) throw new Error('SWI_disallow rules this sentence out');
+    for (var name in keys) if (keys[name] !== rules[name]) value[name] = keys[name];
+    return value;
+  };
+
+  // Microsoft: an object with nothing but `_value` is that value, and the other way round.
+  use.beginMicrosoft = function () {
+    if (!('_value' in String.prototype)) [String, Number, Boolean].forEach(function (type) {
+      define(type.prototype, '_value', {
+        get: function () { return this.valueOf(); },
+        set: function () { throw new TypeError('this is a plain value; assign to $ itself'); }
+      });
+    });
+    return {};
+  };
+  use.endMicrosoft = function (value) {
+    return value === Object(value) && keysOf(value).join() === '_value' ? value._value : value;
+  };
+
+  return function (headers, scopes, allUses, allWords) {
+    uses = allUses;
+    words = allWords;
+    made = [];
+    var header = running = {at: -1};
+    try {
+      for (var i = 0; i < headers.length; i += 2) {
+        header.tag = headers[i];
+        headers[i + 1].call(global);
+      }
+      for (i = 0; i < scopes.length; ++i) made = made.concat(scopes[i].call(global, header));
+      var value = valueOf(0);
+      running = {};
+      return ['', stringify(value) || 'null', keysOf(global).join(' ')];
+    } catch (error) {
+      return [' failed: ' + error, running.at / 6, running.tag];
     }
-    if (hasTags) return compiled(source + 'return out;')(rules, meta, step);
-    // Default assignment: the value of the last reference, or else the words.
-    while (done < steps.length) step();
-    return latestMeta ? latest : metaOf(index).text;
-  }
-
-  try {
-    headers.forEach(function (tag) { blame(tag); evaluate(tag); });
-    var value = valueOf(0);
-    blame();
-    return encode(stringify(value) || 'null');
-  } catch (error) {
-    throw encode(culprit(running[0], running[1]) + ' failed: ' + error);
-  }
+  };
 })js";
 
 }  // namespace espalier::detail

@@ -1,16 +1,24 @@
-// A Duktape heap that runs one script within limits, with no way to files, network or process.
+// A Duktape heap that runs scripts within limits, with no way to files, network or process.
+//
+// Making a heap and compiling cost hundreds of times what a sentence's tags do. So the heap is made
+// once and each run begins from an image of it, and bytecode is kept outside it. Nothing that a
+// script does can reach either.
 //
 // Past a limit, a C++ exception unwinds straight through the interpreter, so no script can catch
-// it. The heap is never used again, and all its blocks are freed without its help.
+// it. That leaves the heap in ruins, which the next run's image covers.
 #pragma once
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "espalier/sisr.hpp"
+#include "heap.hpp"
 
 struct duk_hthread;
 
@@ -19,34 +27,52 @@ namespace espalier::detail {
 /// A thread has one at a time.
 class Sandbox {
  public:
-  explicit Sandbox(const ScriptLimits& limits);
+  enum class Code : std::uint8_t { function, program };
+
+  /// `setup` is a function that returns the function that `call` calls.
+  explicit Sandbox(std::string_view setup);
   Sandbox(const Sandbox&) = delete;
   Sandbox& operator=(const Sandbox&) = delete;
   ~Sandbox();
 
-  /// These append to the array that the function is given.
+  void begin(const ScriptLimits& limits);
+
+  /// Each argument is an array, to which the `push` functions append.
+  void begin_argument();
   void push(std::string_view text);
   void push(double number);
-  /// Calls the function, which returns bytes. Throws `Error` with whatever it throws.
-  std::string call(std::string_view function);
+  void push_undefined();
+  /// Throws `Error` if it does not compile.
+  void push(const std::string& source, Code code);
 
-  void check_time() const;
+  bool has_compiled(const std::string& source, Code code) const;
+  /// What the compiler says against the source, if anything.
+  std::optional<std::string> fault_in(const std::string& source, Code code);
+
+  /// The elements of the array that the function returns. Throws `Error` if it throws.
+  std::vector<std::string> call();
+
+  void check_time();
 
  private:
-  /// Owns the heap's memory, even if the sandbox is never fully made.
-  struct Blocks : std::unordered_map<void*, std::size_t> {
-    ~Blocks();
-  };
+  using Bytecode = std::unordered_map<std::string, std::string>;  ///< By source.
 
   void* reallocate(void* block, std::size_t size);
+  void load(std::string& bytecode);
+  void append();
+  std::string pop_text();
 
-  ScriptLimits limits_;
-  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
-  double thread_started_;
-  Blocks blocks_;
-  std::size_t bytes_ = 0;
+  ScriptHeap heap_;
   duk_hthread* context_ = nullptr;
   unsigned pushed_ = 0;
+
+  std::array<Bytecode, 2> compiled_;  ///< By `Code`.
+  std::size_t compiled_bytes_ = 0;
+
+  ScriptLimits limits_;
+  unsigned checkpoints_ = 0;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
+  std::optional<double> thread_started_;
 };
 
 }  // namespace espalier::detail

@@ -1,5 +1,8 @@
 #include <doctest/doctest.h>
 
+#include <atomic>
+#include <thread>
+
 #include "espalier/sisr.hpp"
 #include "support/grammar_probe.hpp"
 #include "support/paths.hpp"
@@ -98,9 +101,66 @@ TEST_CASE("each file's tags keep their own format") {
   CHECK(meaning_in(literal, "no") == R"("n")");
 }
 
+TEST_CASE("each file has its own globals, though rules and tags are spelt alike") {
+  const ScratchFolder folder;
+  folder.write("a.gram", scripted("{var n = 1;}; $s = one {out = n++};"));
+  folder.write("b.gram", scripted("{var n = 20;}; $s = two {out = n++} | bad {out = nil};"));
+  const auto grammar = GrammarProbe::of_file(folder.write("main.gram", scripted(R"({var n = 300;};
+      $s = {out = []} (($<a.gram> | $<b.gram>) {out.push(rules.s)})<1-> {out.push(n)};)")));
+  for (int round = 0; round < 2; ++round) {
+    CHECK(meaning(grammar.table, grammar.parse("one two two one")) == "[1,20,21,2,300]");
+  }
+  CHECK_THROWS_WITH(meaning(grammar.table, grammar.parse("one bad")),
+                    Contains("the tag 'out = nil' in the rule 's' failed"));
+}
+
+TEST_CASE("Nuance's tags set keys, and reach those of a rule by its name") {
+  const std::string rules = R"({var tens = 10;};
+      $s = $n {var t = n.V; V = t * tens} [$n {V += n.V}] $town {TOWN = town.SWI_literal}
+           [$<builtin:grammar/boolean> {OK = boolean.MEANING}] {SWI_meaning = TOWN + V}
+         | never {SWI_disallow = 1; SWI_meaning = 0};
+      $n = one {V = 1} | two {V = 2};
+      $town = ayr;)";
+  const std::string declared = abnf("tag-format <swi-semantics/1.0>;" + rules);
+  CHECK(meaning_of(declared, "two one ayr no") ==
+        R"({"V":21,"TOWN":"ayr","OK":false,"SWI_meaning":"ayr21"})");
+  CHECK(meaning_of(abnf(rules), "two ayr") == R"({"V":20,"TOWN":"ayr","SWI_meaning":"ayr20"})");
+  CHECK(meaning_of(declared, "never").c_str() == Contains("SWI_disallow rules this sentence out"));
+}
+
+TEST_CASE("Microsoft's tags have $, $$, $rule and _value") {
+  const std::string rules = R"($s = $n {$.first = $n._value + $$} [$town] {$.town = $town}
+                                  | just $n {$._value = $recognized.text + $n};
+      $n = one {$._value = 1} | two {$ = 2};
+      $town = ayr;)";
+  const std::string declared = abnf("tag-format <semantics-ms/1.0>;" + rules);
+  CHECK(meaning_of(declared, "one ayr") == R"({"first":2,"town":"ayr"})");
+  CHECK(meaning_of(abnf(rules), "two") == R"({"first":4})");
+  CHECK(meaning_of(declared, "just two") == R"("just two2")");
+  const std::string properties =
+      abnf(R"(tag-format <properties-ms/1.0>; $s = a {n=1} {m="x"} | b {2};)");
+  CHECK(meaning_of(properties, "a") == R"({"n":1,"m":"x"})");
+  CHECK(meaning_of(properties, "b") == "2");
+}
+
+TEST_CASE("a value that no tag could read is an error, and a global that one does read is not") {
+  CHECK(run("out.a = 1; colour = 'red'").c_str() == Contains("sets 'colour', which nothing reads"));
+  CHECK(meaning_of(scripted("$s = a {n = 1; out = 0} [b {out = n}];"), "a") == "0");
+}
+
+TEST_CASE("dictation's words are text, and garbage's are not") {
+  const std::string grammar = scripted(
+      "$s = $GARBAGE say $<grammar:dictation> {out = [rules.dictation, meta.current().text]};");
+  CHECK(meaning_of(grammar, "er say good day") == R"(["good day","say good day"])");
+  CHECK(meaning_of(grammar, "er say") == "null");
+}
+
 TEST_CASE("words stay text, and the JSON is UTF-8") {
   CHECK(meaning_of(R"(S -> '"</script>\' 'é😀')", R"("</script>\ é😀)") == R"("\"</script>\\ é😀")");
   CHECK(run("out = '😀' + '\\ud83d\\ude00'") == "\"😀😀\"");
+  CHECK(run("out = '\\ud83d!'") == "\"\uFFFD!\"");
+  CHECK(meaning_of(scripted("$s = $t {out = [rules.t == '😀', rules.t.length]}; $t = 😀;"), "😀") ==
+        "[true,2]");
 }
 
 TEST_CASE("a failure names the tag and its rule") {
@@ -114,6 +174,10 @@ TEST_CASE("scripts have no way out, and leave nothing for the next sentence") {
   CHECK(run("out = [typeof Duktape, typeof require, typeof print, typeof left]; left = 1") ==
         R"(["undefined","undefined","undefined","undefined"])");
   CHECK(run("out = typeof left") == R"("undefined")");
+  const std::string vandal = R"(out = [[].sort === 1, ({}).x, rules.y, Math.random() < 1e-4];
+      Array.prototype.sort = Object.prototype.x = Object.getPrototypeOf(rules).y = 1;
+      Object.freeze(Object.prototype))";
+  for (int round = 0; round < 2; ++round) CHECK(run(vandal) == "[false,null,null,true]");
   CHECK(run("JSON.stringify = TextEncoder.prototype.encode = function () { return '<' }") == "{}");
 }
 
@@ -132,6 +196,25 @@ TEST_CASE("no script outlasts its limits, even by catching") {
   }
   CHECK(run("out = 1", {.max_bytes = 1000}).c_str() == Contains("need more than 1000 bytes"));
   CHECK(run("(function f() { [0].map(f) })()").c_str() == Contains("RangeError"));
+}
+
+TEST_CASE("threads evaluate for several tables at once") {
+  const GrammarProbe counter(scripted("{var n = 0;}; $s = go {out = ++n};"));
+  const GrammarProbe plain("public <s> = go {n};");
+  const Result counted = counter.parse("go");
+  const Result named = plain.parse("go");
+  std::atomic<int> right = 0;
+  {
+    std::vector<std::jthread> threads(3);
+    for (std::jthread& thread : threads) {
+      thread = std::jthread([&] {
+        for (int i = 0; i < 50; ++i) {
+          right += meaning(counter.table, counted) + meaning(plain.table, named) == "1\"n\"";
+        }
+      });
+    }
+  }
+  CHECK(right == 150);
 }
 
 TEST_CASE("a deep tree needs no deep native stack") {

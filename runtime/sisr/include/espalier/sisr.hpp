@@ -21,7 +21,7 @@ struct ScriptLimits {
 
 /// Runs the tags of a sentence that `table` parsed, and gives the root rule's value as JSON; "null"
 /// if there is no tree. Each call starts afresh, and any number of threads may call at once.
-/// Throws `Error` if a script fails or passes a limit, or if the tags are not SISR's.
+/// Throws `Error` if a script fails or passes a limit, or if the tags are of no known format.
 ESPALIER_API std::string meaning(const Table& table, const Sentence& sentence,
                                  const ScriptLimits& limits = {});
 
