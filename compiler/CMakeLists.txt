@@ -1,5 +1,6 @@
 find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
@@ -16,4 +17,6 @@ target_include_directories(espalier_compiler
   PRIVATE src ${PROJECT_SOURCE_DIR}/runtime/src)
 target_link_libraries(espalier_compiler
   PUBLIC espalier_runtime PRIVATE Boost::headers fmt::fmt pugixml::pugixml PkgConfig::UTF8PROC)
+target_link_libraries(espalier_compiler PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+include(src/builtins/embed.cmake)
 espalier_publish(compiler "Compiles grammars for the Espalier runtime" -lpugixml)

@@ -1,16 +1,46 @@
 #include <fmt/core.h>
 
+#include <set>
 #include <utility>
 
 #include "automaton/build_table.hpp"
+#include "builtins/builtins.hpp"
 #include "espalier/compiler.hpp"
 #include "readers/language.hpp"
+#include "readers/plain/foreign.hpp"
 #include "readers/read_grammar.hpp"
 #include "table/table_file.hpp"
 #include "text/excerpt.hpp"
 #include "text/files.hpp"
 
 namespace espalier {
+namespace {
+
+detail::CheckedGrammar read_or_name_format(std::string text, const CompileOptions& options,
+                                           const std::string& name) {
+  constexpr std::size_t kEnoughToTell = 1U << 16U;
+  const std::string start = text.substr(0, kEnoughToTell);
+  try {
+    return detail::read_grammar(std::move(text), options, name);
+  } catch (const Error& error) {
+    const bool is_of_text = error.kind() != Error::Kind::usage && error.location().file == name;
+    const auto refusal = detail::foreign_grammar_refusal(start);
+    if (!refusal || !is_of_text || !options.format.empty()) throw;
+    throw Error(Error::Kind::unsupported, {name}, *refusal);
+  }
+}
+
+/// The first name is the text's own. A page's inline grammars repeat it, and built-ins have none.
+std::vector<std::filesystem::path> files_on_disk(const std::vector<std::string>& names) {
+  std::vector<std::filesystem::path> files;
+  std::set<std::string_view> seen = {names.front()};
+  for (const std::string& name : names) {
+    if (seen.insert(name).second && !detail::is_builtin_uri(name)) files.emplace_back(name);
+  }
+  return files;
+}
+
+}  // namespace
 
 Compilation compile_string(std::string text, const CompileOptions& options,
                            const std::string& name) {
@@ -19,14 +49,12 @@ Compilation compile_string(std::string text, const CompileOptions& options,
                 fmt::format("{} is no language tag; write one such as de or en-US",
                             detail::excerpt(options.language)));
   }
-  auto [grammar, warnings] = detail::read_grammar(std::move(text), options, name);
+  auto [grammar, warnings] = read_or_name_format(std::move(text), options, name);
   if (!options.language.empty()) {
     grammar.sections[std::string(detail::kLanguageSection)] = options.language;
   }
-  // The first file is the text itself, which was not read from disk.
-  return {detail::build_table(grammar, options.max_states),
-          std::move(warnings),
-          {grammar.files.begin() + 1, grammar.files.end()}};
+  return {detail::build_table(grammar, options.max_states), std::move(warnings),
+          files_on_disk(grammar.files)};
 }
 
 Compilation compile_file(const std::filesystem::path& path, const CompileOptions& options) {
@@ -45,10 +73,10 @@ Compilation load_or_compile(const std::filesystem::path& path, const CompileOpti
     compilation.files.insert(compilation.files.begin(), path);
     return compilation;
   } catch (const Error& error) {
-    throw Error(error.kind(), error.location(),
-                error.message() +
-                    " (the file is not an Espalier table, so it was read as a "
-                    "grammar)");
+    throw Error(
+        error.kind(), error.location(),
+        error.message() + " (the file is not an Espalier table, so it was read as a grammar)",
+        error.options());
   }
 }
 

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/container_hash/hash.hpp>
-#include <unordered_set>
 #include <utility>
 
 #include "grammar/derivation.hpp"
+#include "grammar/pruning.hpp"
+#include "lattice/spellings.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -15,32 +15,12 @@ namespace {
 using Rule = Grammar::Rule;
 
 void merge_duplicates(Grammar& grammar, Diagnostics& diagnostics) {
-  const auto hash = [](const Rule* rule) {
-    std::size_t seed = raw(rule->head);
-    boost::hash_range(seed, rule->body.begin(), rule->body.end());
-    return seed;
-  };
-  const auto equal = [](const Rule* a, const Rule* b) {
-    return a->head == b->head && a->body == b->body;
-  };
-  std::unordered_set<Rule*, decltype(hash), decltype(equal)> seen(grammar.rules.size());
-  for (Rule& rule : grammar.rules) {
-    Rule& first = **seen.insert(&rule).first;
-    if (&first == &rule) continue;
-    diagnostics.warn(Concern::duplicate, rule.place,
+  remove_repeated_rules(grammar, [&](const Rule& first, const Rule& again) {
+    diagnostics.warn(Concern::duplicate, again.place,
                      fmt::format("this alternative repeats the one at line {}, column {}, and "
                                  "counts once; remove one of them",
                                  first.place.line, first.place.column));
-    first.weight = std::max(first.weight, rule.weight);
-    rule.head = kNo<SymbolId>;
-  }
-  std::erase_if(grammar.rules, [](const Rule& rule) { return rule.head == kNo<SymbolId>; });
-}
-
-SymbolFlags terminals(const Grammar& grammar) {
-  SymbolFlags flags;
-  for (const Grammar::Symbol& symbol : grammar.symbols) flags.push_back(is_terminal(symbol.kind));
-  return flags;
+  });
 }
 
 SymbolFlags terminals_and_open_symbols(const Grammar& grammar) {
@@ -70,25 +50,7 @@ void remove_unproductive(Grammar& grammar, Diagnostics& diagnostics) {
                  "can never finish, so it matches nothing; give it an alternative that does not "
                  "recurse",
                  diagnostics);
-  std::erase_if(grammar.rules, [&](const Rule& rule) {
-    return !std::ranges::all_of(rule.body, [&](SymbolId symbol) { return productive[symbol]; });
-  });
-}
-
-void remove_unreachable(Grammar& grammar) {
-  const SymbolFlags kept = reachable(grammar);
-  IdVector<SymbolId, Grammar::Symbol> symbols;
-  IdVector<SymbolId, SymbolId> renamed(grammar.symbols.size());
-  for (const SymbolId id : grammar.symbols.ids()) {
-    if (kept[id]) renamed[id] = symbols.add(std::move(grammar.symbols[id]));
-  }
-  grammar.symbols = std::move(symbols);
-  std::erase_if(grammar.rules, [&](const Rule& rule) { return !kept[rule.head]; });
-  for (Rule& rule : grammar.rules) {
-    rule.head = renamed[rule.head];
-    for (SymbolId& symbol : rule.body) symbol = renamed[symbol];
-  }
-  for (Grammar::Entry& entry : grammar.entries) entry.symbol = renamed[entry.symbol];
+  keep_rules_of(productive, grammar);
 }
 
 void report_empty_language(const Grammar& grammar, Diagnostics& diagnostics) {
@@ -129,6 +91,16 @@ void report_cycles(const Grammar& grammar, Diagnostics& diagnostics) {
   }
 }
 
+void report_silences(const Grammar& grammar, Diagnostics& diagnostics) {
+  for (const Grammar::Symbol& symbol : grammar.symbols) {
+    if (symbol.kind != SymbolKind::word || !is_non_word(symbol.name)) continue;
+    diagnostics.warn(Concern::silence, symbol.place,
+                     fmt::format("in every input {} is silence and no word, so it never matches; "
+                                 "remove it, since silence may stand anywhere",
+                                 excerpt(symbol.name)));
+  }
+}
+
 }  // namespace
 
 void check(Grammar& grammar, Diagnostics& diagnostics) {
@@ -140,6 +112,7 @@ void check(Grammar& grammar, Diagnostics& diagnostics) {
   remove_unreachable(grammar);
   report_empty_language(grammar, diagnostics);
   report_cycles(grammar, diagnostics);
+  report_silences(grammar, diagnostics);
 }
 
 }  // namespace espalier::detail

@@ -10,9 +10,9 @@ namespace espalier::detail {
 namespace {
 
 /// In the order of `Concern`.
-constexpr std::array kNames = {"undefined", "unreachable", "unproductive",
-                               "duplicate", "cyclic",      "empty-language",
-                               "weights",   "nonstandard", "tag-format"};
+constexpr std::array kNames = {"undefined",  "unreachable",    "unproductive", "duplicate",
+                               "cyclic",     "empty-language", "weights",      "nonstandard",
+                               "tag-format", "silence"};
 constexpr std::size_t kShownOfEachKind = 5;
 
 }  // namespace

@@ -24,6 +24,7 @@ enum class Concern : std::uint32_t {
   weights,
   nonstandard,
   tag_format,
+  silence,
 };
 
 class Diagnostics {

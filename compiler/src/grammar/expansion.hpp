@@ -28,7 +28,7 @@ struct Expansion {
     words,       ///< Those of `text`.
     characters,  ///< GBNF only: one from the ranges in `text`, each a first and a last character.
     reference,   ///< To the rule that `text` names, in the way of the file's format.
-    garbage,     ///< Any words, or none.
+    garbage,     ///< Any words, as many as `repeat` allows.
     sequence,    ///< With no parts, this is NULL.
     choice,      ///< With no parts, this is VOID.
     repeat,      ///< Of the one part.

@@ -41,7 +41,8 @@ Lowering::Choice Lowering::lower(const Expansion& expansion, std::span<Choice> p
       builder_.append_words(expansion.text, place_, result.front().body);
       return result;
     case Kind::garbage:
-      return repeated(weighted(just({builder_.any_word(place_)}), kGarbageProbability), {});
+      return repeated(weighted(just({builder_.any_word(place_)}), kGarbageProbability),
+                      expansion.repeat);
     case Kind::sequence:
       for (Choice& part : parts) result = then(std::move(result), std::move(part));
       return result;

@@ -1,4 +1,4 @@
-// One JSGF, SRGS or GBNF file as it was written, with its references not yet resolved.
+// One grammar of any format but NLTK's as it was written, with its references not yet resolved.
 #pragma once
 
 #include <cstddef>
@@ -28,9 +28,17 @@ struct Document {
     SourcePlace place;
   };
 
+  /// A rule that a sentence may be an instance of.
+  struct Entry {
+    const Definition* rule;
+    bool is_active;
+  };
+
   /// A second definition of a name adds its alternatives to the first.
   void define(Definition definition, Diagnostics& diagnostics);
   const Definition* find(std::string_view rule) const;
+  /// The root and the public rules. Throws `Error` if there is none to start from.
+  std::vector<Entry> entries(Diagnostics& diagnostics) const;
 
   GrammarFormat format{};
   SourcePlace place;  ///< The top of the file.
@@ -46,6 +54,7 @@ struct Document {
 
   // SRGS, whose references are URIs: "#rule", "file" or "file#rule".
   bool is_dtmf = false;
+  bool is_builtin = false;
   std::string base;
   std::map<ExpansionId, std::string> media_types;
   std::string tag_format;
@@ -54,7 +63,10 @@ struct Document {
 
 Document read_jsgf(Source& source);
 Document read_abnf(Source& source);
-Document read_grxml(Source& source);
+/// An SRGS grammar, or a VoiceXML page and then the grammars in it.
+std::vector<Document> read_xml(Source& source);
+Document read_phrases(Source& source);
+Document read_julius(Source& rules, Source& vocabulary);
 /// Holds only the rules that `start` leads to; that is "root" if it is empty.
 Document read_gbnf(Source& source, std::string_view start);
 

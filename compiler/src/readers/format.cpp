@@ -10,11 +10,13 @@
 namespace espalier::detail {
 
 GrammarFormat grammar_format_named(std::string_view name) {
-  constexpr std::array<std::string_view, 5> kNames = {"cfg", "jsgf", "abnf", "grxml", "gbnf"};
+  constexpr std::array<std::string_view, 7> kNames = {"cfg",  "jsgf",    "abnf",  "grxml",
+                                                      "gbnf", "phrases", "julius"};
   const auto* const found = std::ranges::find(kNames, name);
   if (found == kNames.end()) {
     throw Error(Error::Kind::usage, {},
-                fmt::format("{} is no grammar format; choose cfg, jsgf, abnf, grxml or gbnf",
+                fmt::format("{} is no grammar format; choose cfg, jsgf, abnf, grxml, gbnf, "
+                            "phrases, julius, intents or rhasspy",
                             excerpt(name)));
   }
   return static_cast<GrammarFormat>(found - kNames.begin());
@@ -45,6 +47,13 @@ GrammarFormat detect_grammar_format(Source& source) {
                           ((x3::lit("language") | "mode" | "tag-format") >> kSpace)))) {
     return GrammarFormat::abnf;
   }
+  if (begins('[' >> *kSpace >> one_of("\"]"))) return GrammarFormat::phrases;
+  const auto colon = *kBlank >> ':';
+  const auto start_rule = *kBlank >> 'S' >> colon;
+  if (begins(comments >> &(+none_of(" \t\n:") >> colon) >>
+             *(!start_rule >> *none_of("\n") >> '\n') >> start_rule)) {
+    return GrammarFormat::julius;
+  }
   // The CFG reader has the most to say about an empty file or a faulty first rule.
   if (begins(comments >> x3::eoi) || source.text().find("->") != std::string_view::npos) {
     return GrammarFormat::cfg;
@@ -52,8 +61,9 @@ GrammarFormat detect_grammar_format(Source& source) {
   const char* statement = source.begin();
   x3::parse(statement, source.end(), comments);
   source.fail(statement,
-              "this does not look like a grammar; give NLTK rules (S -> 'hello'), JSGF, SRGS or "
-              "GBNF, or name the format",
+              "this does not look like a grammar; give NLTK rules (S -> 'hello'), JSGF, SRGS, "
+              "VoiceXML, GBNF, Julius, a JSON list of phrases or Home Assistant's intents, or name "
+              "the format",
               Error::Kind::unsupported);
 }
 

@@ -9,7 +9,7 @@
 
 namespace espalier::detail {
 
-enum class GrammarFormat : std::uint8_t { cfg, jsgf, abnf, grxml, gbnf };
+enum class GrammarFormat : std::uint8_t { cfg, jsgf, abnf, grxml, gbnf, phrases, julius };
 
 /// Throws `Error` for a name that `CompileOptions::format` does not list.
 GrammarFormat grammar_format_named(std::string_view name);

@@ -2,10 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <pugixml.hpp>
+#include <functional>
 #include <utility>
 
 #include "readers/srgs_builder.hpp"
+#include "readers/xml.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
@@ -16,44 +17,29 @@ using Node = pugi::xml_node;
 
 constexpr Text kNamespace = "http://www.w3.org/2001/06/grammar";
 
-bool is_text(Node node) {
-  return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata;
-}
-
-Text attribute(Node node, const char* name) { return trim(node.attribute(name).value()); }
+/// White space between elements is parsed only because it matters inside a tag.
+bool is_blank(Node node) { return is_text(node) && trim(node.value()).empty(); }
 
 class GrxmlReader {
  public:
   explicit GrxmlReader(Source& source) : source_(source), srgs_(source, GrammarFormat::grxml) {}
 
-  Document read() && {
-    const pugi::xml_parse_result result =
-        xml_.load_buffer(source_.begin(), source_.text().size(),
-                         pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
-    for (const Node node : xml_.children()) {
-      if (node.type() == pugi::node_doctype && Text(node.value()).find("<!ENTITY") != Text::npos) {
-        source_.fail(at(node), "entities are never expanded; write their text in, or use rules",
-                     Error::Kind::unsupported);
-      }
+  Document read(Node grammar, std::optional<Text> language) && {
+    const Text full = grammar.name();
+    prefix_ = full.substr(0, full.find(':') + 1);
+    if (!language) check_namespace_and_version(grammar);
+    if (language && !grammar.attribute("xml:lang")) {
+      srgs_.declare(at(grammar), "language", *language);
     }
-    if (!result) {
-      source_.fail(at(result.offset),
-                   fmt::format("the XML is not well-formed ({}); mend it here or just before",
-                               result.description()));
-    }
-    const Node grammar = xml_.document_element();
     read_attributes(grammar);
-    for (const Node child : grammar.children()) read_statement(child);
+    for (const Node child : grammar.children()) {
+      if (!is_blank(child)) read_statement(child);
+    }
     return std::move(srgs_).finish(at(grammar));
   }
 
  private:
-  const char* at(std::ptrdiff_t offset) const {
-    return source_.begin() + std::clamp<std::ptrdiff_t>(offset, 0, source_.text().size());
-  }
-  const char* at(Node node) const {
-    return at(node.offset_debug() - (node.type() == pugi::node_element ? 1 : 0));
-  }
+  const char* at(Node node) const { return place_in(source_, node); }
 
   /// An SRGS element's name less its prefix. Those of other namespaces keep theirs.
   Text name(Node node) const {
@@ -61,18 +47,7 @@ class GrxmlReader {
     return full.starts_with(prefix_) ? full.substr(prefix_.size()) : full;
   }
 
-  void read_attributes(Node grammar) {
-    const Text full = grammar.name();
-    prefix_ = full.substr(0, full.find(':') + 1);
-    if (name(grammar) != "grammar") {
-      source_.fail(
-          at(grammar),
-          fmt::format("this XML is no SRGS grammar: its root is {}, not 'grammar'", excerpt(full)),
-          Error::Kind::unsupported);
-    }
-    if (const Node second = grammar.next_sibling(); second.type() == pugi::node_element) {
-      source_.fail(at(second), "this stands outside <grammar>; move it inside");
-    }
+  void check_namespace_and_version(Node grammar) {
     const std::string xmlns =
         prefix_.empty() ? "xmlns" : "xmlns:" + std::string(prefix_.substr(0, prefix_.size() - 1));
     if (attribute(grammar, xmlns.c_str()) != kNamespace) {
@@ -83,6 +58,9 @@ class GrxmlReader {
     if (attribute(grammar, "version") != "1.0") {
       source_.nonstandard(at(grammar), "the grammar must state its version; add version=\"1.0\"");
     }
+  }
+
+  void read_attributes(Node grammar) {
     constexpr std::pair<const char*, Text> kDeclarations[] = {{"xml:lang", "language"},
                                                               {"xml:base", "base"},
                                                               {"mode", "mode"},
@@ -125,8 +103,10 @@ class GrxmlReader {
   /// Says whether the node is a bracket, whose children come next.
   bool enter(Node node) {
     const Text element = name(node);
-    if (element == "example") return false;
-    const bool is_bracket = element == "item" || element == "one-of";
+    if (element == "example" || is_blank(node)) return false;
+    const bool holds_more = element == "ruleref" && node.find_child(std::not_fn(is_blank));
+    if (holds_more) source_.nonstandard(at(node), "a <ruleref> holds nothing; put this after it");
+    const bool is_bracket = element == "item" || element == "one-of" || holds_more;
     if (!is_bracket && !is_text(node) && element != "token" && element != "tag" &&
         element != "ruleref") {
       pass_over(node);
@@ -138,7 +118,15 @@ class GrxmlReader {
     if (element == "token") srgs_.token(at(node), trim(content(node)));
     if (element == "tag") srgs_.tag(at(node), content(node));
     if (element == "ruleref") read_reference(node);
+    if (!is_bracket) read_tag_attribute(node);
     return is_bracket;
+  }
+
+  /// As in the drafts of SRGS, and in many grammars since.
+  void read_tag_attribute(Node node) {
+    if (!node.attribute("tag")) return;
+    source_.nonstandard(at(node), "SRGS 1.0 has no tag attribute; write a <tag> element");
+    srgs_.expansion().tag(at(node), composed(attribute(node, "tag")));
   }
 
   void leave(Node node) {
@@ -147,6 +135,7 @@ class GrxmlReader {
       srgs_.special(at(node), "VOID");
     }
     srgs_.expansion().close(at(node));
+    read_tag_attribute(node);
     if (node.attribute("repeat")) {
       srgs_.repeat(at(node), attribute(node, "repeat"), attribute(node, "repeat-prob"));
     }
@@ -199,7 +188,7 @@ class GrxmlReader {
   }
 
   std::string text_of(Node node) {
-    if (node.type() == pugi::node_cdata) return node.value();
+    if (node.type() == pugi::node_cdata || is_blank(node)) return node.value();
     Text written(at(node), source_.end());
     written = written.substr(0, written.find('<'));
     if (written.find('&') == Text::npos) return node.value();
@@ -234,12 +223,47 @@ class GrxmlReader {
 
   Source& source_;
   SrgsBuilder srgs_;
-  pugi::xml_document xml_;
   Text prefix_;  ///< Of SRGS's elements, with its colon.
 };
 
 }  // namespace
 
-Document read_grxml(Source& source) { return GrxmlReader(source).read(); }
+Document read_grammar_element(Source& source, Node grammar, std::optional<Text> language) {
+  return GrxmlReader(source).read(grammar, language);
+}
+
+std::vector<Document> read_xml(Source& source) {
+  pugi::xml_document xml;
+  const pugi::xml_parse_result result = xml.load_buffer(
+      source.begin(), source.text().size(),
+      pugi::parse_default | pugi::parse_doctype | pugi::parse_ws_pcdata, pugi::encoding_utf8);
+  for (const Node node : xml.children()) {
+    if (node.type() == pugi::node_doctype && Text(node.value()).find("<!ENTITY") != Text::npos) {
+      source.fail(place_in(source, node),
+                  "entities are never expanded; write their text in, or use rules",
+                  Error::Kind::unsupported);
+    }
+  }
+  if (!result) {
+    source.fail(place_in(source, result.offset),
+                fmt::format("the XML is not well-formed ({}); mend it here or just before",
+                            result.description()));
+  }
+  const Node root = xml.document_element();
+  if (local_name(root) != "grammar" && local_name(root) != "vxml") {
+    source.fail(place_in(source, root),
+                fmt::format("this XML is no SRGS grammar: its root is {}, not 'grammar' or 'vxml'",
+                            excerpt(root.name())),
+                Error::Kind::unsupported);
+  }
+  if (const Node second = root.next_sibling(); second.type() == pugi::node_element) {
+    source.fail(place_in(source, second),
+                fmt::format("this stands outside <{}>; move it inside", local_name(root)));
+  }
+  if (local_name(root) == "vxml") return read_voicexml(source, root);
+  std::vector<Document> one;
+  one.push_back(read_grammar_element(source, root));
+  return one;
+}
 
 }  // namespace espalier::detail

@@ -1,82 +1,10 @@
 #include "readers/link.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
 #include "grammar/lowering.hpp"
 #include "readers/references.hpp"
-#include "table/tag_formats.hpp"
+#include "readers/tags.hpp"
 
 namespace espalier::detail {
-namespace {
-
-using Kind = Expansion::Kind;
-
-void add_entries(const Document& document, GrammarBuilder& builder, Diagnostics& diagnostics) {
-  const Document::Definition* root = nullptr;
-  if (document.root) {
-    root = document.find(document.root->name);
-    if (root == nullptr) {
-      diagnostics.fail(document.root->place,
-                       fmt::format("the root rule {} is not defined; define it or name another",
-                                   excerpt(document.root->name)));
-    }
-  } else if (std::ranges::none_of(document.definitions, &Document::Definition::is_public)) {
-    root = &document.definitions.front();
-    diagnostics.tolerate(
-        Concern::nonstandard, root->place,
-        fmt::format("no rule is public, so {} is the start; make it public", excerpt(root->name)));
-  }
-  if (root != nullptr) builder.add_entry(builder.rule(root->name, root->place));
-  for (const Document::Definition& rule : document.definitions) {
-    if (rule.is_public && &rule != root) {
-      builder.add_entry(builder.rule(rule.name, rule.place), root == nullptr);
-    }
-  }
-}
-
-bool has_tags(const Document& document) {
-  return !document.header_tags.empty() ||
-         std::ranges::count(document.expansions, Kind::tag, &Expansion::kind) > 0;
-}
-
-/// A table has one tag format. Where SISR's scripts meet literals, the literals become scripts.
-void unify_tags(std::deque<Document>& documents, GrammarBuilder& builder,
-                Diagnostics& diagnostics) {
-  std::string format;
-  for (const Document& document : documents) {
-    if (has_tags(document) &&
-        (format.empty() || (format == kLiteralTags && document.tag_format == kScriptTags))) {
-      format = document.tag_format;
-    }
-  }
-  if (format.empty()) format = documents.front().tag_format;
-
-  std::vector<std::string> header_tags;
-  for (Document& document : documents) {
-    const bool is_plain = document.format == GrammarFormat::jsgf;
-    if (format == kScriptTags && (is_plain || document.tag_format == kLiteralTags)) {
-      for (Expansion& tag : document.expansions) {
-        if (tag.kind == Kind::tag) tag.text = script_of_literal(tag.text, !is_plain);
-      }
-      continue;
-    }
-    if (has_tags(document) && !document.tag_format.empty() && document.tag_format != format) {
-      diagnostics.warn(Concern::tag_format, document.place,
-                       fmt::format("this file's tags are {}, but will be taken as {}; use one "
-                                   "format throughout",
-                                   excerpt(document.tag_format), excerpt(format)));
-    }
-    // Those of the grammar itself run last, so that its names win.
-    header_tags.insert(header_tags.begin(), document.header_tags.begin(),
-                       document.header_tags.end());
-  }
-  builder.set_tags(std::move(format), std::move(header_tags));
-}
-
-}  // namespace
-
 void link(Library& library, bool has_start, GrammarBuilder& builder, Diagnostics& diagnostics) {
   std::deque<Document>& documents = library.documents();
   if (documents.front().definitions.empty() && !has_start) {
@@ -94,7 +22,8 @@ void link(Library& library, bool has_start, GrammarBuilder& builder, Diagnostics
     auto& symbols = targets.emplace_back(document.expansions.size());
     for (const Document::Definition& rule : document.definitions) {
       for (const ExpansionId id : postorder(document.expansions, rule.body)) {
-        if (document.expansions[id].kind == Kind::reference) symbols[id] = references.resolve(id);
+        if (document.expansions[id].kind != Expansion::Kind::reference) continue;
+        symbols[id] = references.resolve(id);
       }
     }
   }
@@ -110,7 +39,10 @@ void link(Library& library, bool has_start, GrammarBuilder& builder, Diagnostics
                       targets[i]);
     }
   }
-  if (!has_start) add_entries(documents.front(), builder, diagnostics);
+  if (has_start) return;
+  for (const auto [rule, is_active] : documents.front().entries(diagnostics)) {
+    builder.add_entry(builder.rule(rule->name, rule->place), is_active);
+  }
 }
 
 }  // namespace espalier::detail

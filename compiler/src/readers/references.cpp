@@ -81,9 +81,28 @@ References::References(const Document& document, Library& library, GrammarBuilde
 }
 
 SymbolId References::resolve(ExpansionId id) {
+  const Expansion& reference = document_.expansions[id];
+  if (is_builtin_uri(reference.text) && document_.find(reference.text) == nullptr) {
+    return resolve_builtin(reference);
+  }
   const bool is_srgs =
       document_.format == GrammarFormat::abnf || document_.format == GrammarFormat::grxml;
-  return is_srgs ? resolve_uri(id) : resolve_name(document_.expansions[id]);
+  return is_srgs ? resolve_uri(id) : resolve_name(reference);
+}
+
+SymbolId References::resolve_builtin(const Expansion& reference) {
+  const std::string& uri = reference.text;
+  if (const Document* const target =
+          library_.builtin({uri, reference.place, document_.is_dtmf, document_.language})) {
+    return builder_.rule(uri, target->place);
+  }
+  diagnostics_.tolerate(
+      Concern::undefined, reference.place,
+      fmt::format("{} is not built in: there are boolean, currency, date, digits, "
+                  "number, phone and time, by key and in English; refer to a "
+                  "file, or fill it with a word list when parsing",
+                  excerpt(uri)));
+  return builder_.define(uri, reference.place);
 }
 
 const Document* References::find_grammar(Text name, SourcePlace place) {

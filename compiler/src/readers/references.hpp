@@ -34,6 +34,7 @@ class References {
   SymbolId resolve_name(const Expansion& reference);
   SymbolId resolve_qualified_name(const Expansion& reference);
   SymbolId resolve_uri(ExpansionId id);
+  SymbolId resolve_builtin(const Expansion& reference);
   void check_fit(ExpansionId id, const Document& target);
   /// The rule of that name in `target`, which must be there and should be public.
   SymbolId exported(const Document& target, std::string_view rule, SourcePlace place);

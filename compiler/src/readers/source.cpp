@@ -14,11 +14,12 @@ std::uint32_t count_characters(const char* first, const char* last) {
 
 }  // namespace
 
-Source::Source(std::string text, const std::string& name, Diagnostics& diagnostics)
+Source::Source(std::string text, const std::string& name, Diagnostics& diagnostics,
+               std::uint32_t first_line)
     : text_(std::move(text)),
       diagnostics_(diagnostics),
       cursor_(text_.data()),
-      cursor_place_{diagnostics.add_file(name), 1, 1} {}
+      cursor_place_{diagnostics.add_file(name), first_line, 1} {}
 
 SourcePlace Source::place(const char* at) {
   const bool forward = cursor_ <= at;

@@ -11,7 +11,8 @@ namespace espalier::detail {
 
 class Source {
  public:
-  Source(std::string text, const std::string& name, Diagnostics& diagnostics);
+  Source(std::string text, const std::string& name, Diagnostics& diagnostics,
+         std::uint32_t first_line = 1);
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
 
@@ -20,6 +21,9 @@ class Source {
   const char* end() const { return text_.data() + text_.size(); }
   std::uint32_t file() const { return cursor_place_.file; }
   Diagnostics& diagnostics() const { return diagnostics_; }
+
+  /// Gives the file a new number, so that the rules read from now on have names of their own.
+  void begin_part() { cursor_place_.file = diagnostics_.add_file(diagnostics_.files()[file()]); }
 
   /// Columns count characters. The cost is the distance from the place last asked for.
   SourcePlace place(const char* at);

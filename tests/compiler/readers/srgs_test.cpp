@@ -136,7 +136,8 @@ TEST_CASE("srgs: references to other files") {
       {"$<main.gram>~<application/srgs+xml>", "media type is application/srgs,"},
       {"$<absent.gram>", "cannot find the file 'absent.gram'"},
       {"$<more%20parts>", "cannot find the file 'more parts'"},
-      {"$<builtin:digits>", "'builtin:digits' is no local file"},
+      {"$<session:names>", "'session:names' is no local file"},
+      {"$<builtin:postcode>", "'builtin:postcode' is not built in"},
   };
   for (const auto& [reference, message] : faults) {
     CHECK(refusal(abnf(fmt::format("$s = {};", reference)), {.strict = true}, folder.path() / "g")
@@ -145,10 +146,10 @@ TEST_CASE("srgs: references to other files") {
 }
 
 TEST_CASE("srgs: a reference that is not local is left open") {
-  const GrammarProbe grammar(abnf("$s = pin $<builtin:digits> | cancel;"));
+  const GrammarProbe grammar(abnf("$s = pin $<builtin:postcode> | cancel;"));
   CHECK(grammar.warning_list() == "undefined@3:10");
   ParseOptions options;
-  options.words.emplace("builtin:digits", WordList(std::vector<std::string>{"one"}));
+  options.words.emplace("builtin:postcode", WordList(std::vector<std::string>{"one"}));
   CHECK(grammar.parse("pin one", options).status == Status::parsed);
 }
 

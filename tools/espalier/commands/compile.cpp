@@ -71,15 +71,18 @@ void add_compile(CommandLine& command_line) {
                                       "espalier compile commands.gram -o commands.table");
   auto& arguments = command.arguments<CompileArguments>();
   CompileOptions& options = arguments.options;
-  command.positional("GRAMMAR", "JSGF, SRGS, NLTK, GBNF or another format; - for standard input",
+  command.positional("GRAMMAR",
+                     "A file, a folder of Home Assistant's files, or - for standard input",
                      text_into(arguments.grammar));
   command.option("-o,--output", "TABLE", "Where to write the table", text_into(arguments.table),
                  Command::Need::required);
   command.option("--start", "SYMBOL", "The start symbol, in place of the grammar's own",
                  text_into(options.start));
   command.flag("--strict", "Refuse whatever the format's specification forbids", options.strict);
-  command.option("--format", "NAME", "Such as cfg, jsgf, abnf or grxml (default: detected)",
-                 text_into(options.format));
+  command.option(
+      "--format", "NAME",
+      "cfg, jsgf, abnf, grxml, gbnf, phrases, julius, intents or rhasspy (default: detected)",
+      text_into(options.format));
   command.option("--encoding", "NAME", "The grammar's encoding (default: detected)",
                  text_into(options.encoding));
   command.option("--language", "TAG", "Such as de or en-US (default: the one that it declares)",

@@ -1,0 +1,94 @@
+#include "readers/plain/foreign.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "text/unicode.hpp"
+
+namespace espalier::detail {
+namespace {
+
+/// A sign that begins with a line break stands at the start of a line, after any indent.
+struct ForeignFormat {
+  std::string_view name;
+  std::string_view sign;
+  std::string_view second_sign;
+  std::string_view mend = "write its rules in JSGF or SRGS";
+};
+
+constexpr std::string_view kListSamples = "write its sample sentences as a JSGF or SRGS grammar";
+constexpr std::string_view kGiveSource = "give the grammar from which it was made";
+
+/// The first that fits is the one.
+constexpr ForeignFormat kForeignFormats[] = {
+    {"a Microsoft SAPI 5 grammar", "<GRAMMAR", "<RULE", "convert it to SRGS"},
+    {"an AIML file", "<aiml", ""},
+    {"a Cortana voice command file", "<VoiceCommands", ""},
+    {"a Nuance GSL grammar", ";GSL", ""},
+    {"a Nuance GSL grammar", "\n.", "\n]"},
+    {"a VoCon BNF+ or iFlytek BNF grammar", "\n#BNF+", ""},
+    {"a Sphinx finite-state grammar", "\nFSG_BEGIN", "", kGiveSource},
+    {"an ARPA language model", "\n\\data\\", "\nngram ", "give it to `parse --lm`"},
+    {"an HTK lattice or word network", "\nI=", "\nJ=", "give it to `parse` after the table"},
+    {"an HTK HParse grammar", "\n$", "\n("},
+    {"the vocabulary of a Julius grammar", "\n% NS_", "", "give the .grammar file beside it"},
+    {"the vocabulary of a Julius grammar", "\n%NS_", "", "give the .grammar file beside it"},
+    {"an Alexa interaction model", "\"interactionModel\"", "", kListSamples},
+    {"an Alexa interaction model", "\"invocationName\"", "", kListSamples},
+    {"a LUIS application", "\"luis_schema_version\"", "", kListSamples},
+    {"an Amazon Lex bot", "\"sampleUtterances\"", "", kListSamples},
+    {"a Dialogflow intent", "\"userSays\"", "", kListSamples},
+    {"a Dialogflow intent", "\"trainingPhrases\"", "", kListSamples},
+    {"a Dialogflow intent", "\"isTemplate\"", "\"userDefined\"", kListSamples},
+    {"Rasa training data", "\nnlu:", "examples:", kListSamples},
+    {"Rasa training data", "\n## intent:", "", kListSamples},
+    {"Rasa training data", "\"rasa_nlu_data\"", "", kListSamples},
+    {"a Snips data set", "\ntype: intent", "\nutterances:", kListSamples},
+    {"a Picovoice Rhino context", "\ncontext:", "\nexpressions:"},
+    {"a Chatito file", "\n%[", ""},
+    {"a Yacc or Bison grammar", "\n%%", ""},
+    {"an ANTLR grammar", "\ngrammar ", "-> skip"},
+    {"an ANTLR grammar", "\ngrammar ", "\n: "},
+    {"an ANTLR grammar", "\ngrammar ", " : '"},
+    {"an ANTLR grammar", "\nparser grammar ", ""},
+    {"an ANTLR grammar", "\nlexer grammar ", ""},
+    {"a Lark grammar", "\n%import common", ""},
+    {"a Lark grammar", "\n%ignore ", ""},
+    {"a Lark grammar", "\nstart: ", ""},
+    {"a Lark grammar", "\n?start: ", ""},
+    {"a Thrax grammar", "\nexport ", "Optimize["},
+    {"a Grammatical Framework module", "\nconcrete ", "lin"},
+    {"a Grammatical Framework module", "\nabstract ", "fun"},
+    {"a Prolog definite clause grammar", " --> ", ".\n"},
+    {"a parsing expression grammar", " <- ", " / "},
+    {"a Phoenix grammar", "\n[", ")\n;"},
+    {"a grammar in the ABNF of RFC 5234, not of SRGS", " = ", " %x"},
+    {"a grammar in plain BNF", "\n<", "> ::="},
+};
+
+/// What follows these is ours, and its own faults are the ones to report.
+constexpr std::string_view kOwnSigns[] = {"#JSGF",      "#ABNF",      "<grammar", "<vxml",
+                                          "\npublic <", "\nroot ::=", " -> '",    " -> \""};
+
+}  // namespace
+
+std::optional<std::string> foreign_grammar_refusal(std::string_view text) {
+  if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+  std::string lines = "\n";
+  for (const char byte : text) {
+    const bool is_indent = lines.back() == '\n' && (byte == ' ' || byte == '\t');
+    if (!is_indent && byte != '\r' && byte != '\0') lines += byte;
+  }
+  const auto has = [&](std::string_view sign) { return lines.find(sign) != std::string::npos; };
+  if (std::ranges::any_of(kOwnSigns, has)) return {};
+  for (const ForeignFormat& format : kForeignFormats) {
+    if (has(format.sign) && has(format.second_sign)) {
+      return fmt::format("this looks like {}, which is not read as a grammar; {}", format.name,
+                         format.mend);
+    }
+  }
+  return {};
+}
+
+}  // namespace espalier::detail
