@@ -51,6 +51,10 @@ class GenerateTest(ProgramTest):
                          ["c", "b a a b b c", "a c", "c", "a b a c"])
         self.assertNotEqual(self.sample(grammar, "--seed", 7), self.sample(grammar, "--seed", 8))
 
+    def test_affixes_are_joined_to_their_stems(self):
+        grammar = "S -> 'un\u2060' 'lock' '\u2060ed' 'door' '\u2060-\u2060' 'way'\n"
+        self.assertEqual(self.sample(grammar, "-n", 1), ["unlocked door-way"])
+
     def test_weights_are_followed(self):
         counts = Counter(self.sample("S -> 'a' [0.7] | 'b' 'b' [0.2] | [0.1]\n", "-n", 20000))
         for sentence, share in {"a": 0.7, "b b": 0.2, "": 0.1}.items():

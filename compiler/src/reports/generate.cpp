@@ -11,6 +11,7 @@
 #include "espalier/reports.hpp"
 #include "reports/shortest.hpp"
 #include "support/access.hpp"
+#include "text/affix.hpp"
 
 namespace espalier {
 
@@ -74,9 +75,13 @@ class SentenceGenerator::Sampler {
     while (!derive(attempt >= kFreeAttempts)) ++attempt;
     std::vector<std::string> words;
     words.reserve(words_.size());
+    bool is_open = false;  // Whether the last word ends in a prefix.
     for (const SymbolId word : words_) {
       const bool is_word = book_.table().kinds[word] == SymbolKind::word;
-      words.emplace_back(is_word ? book_.table().name(word) : kWildcardWord);
+      const std::string_view piece = is_word ? book_.table().name(word) : kWildcardWord;
+      if (words.empty() || !(is_open || is_suffix(piece))) words.emplace_back();
+      words.back() += without_joiners(piece);
+      is_open = is_prefix(piece);
     }
     return words;
   }
@@ -103,9 +108,9 @@ class SentenceGenerator::Sampler {
     }
     limit_ = std::min<Length>(max_words.value_or(least + kSpareWords), kMostWords);
     if (least > limit_) {
-      throw Error(
-          Error::Kind::usage, {},
-          fmt::format("the grammar's shortest sentence has {} words; raise --max-words", least));
+      throw Error(Error::Kind::usage, {},
+                  fmt::format("the grammar's shortest sentence has {} words; allow as many", least),
+                  {"max-words"});
     }
   }
 

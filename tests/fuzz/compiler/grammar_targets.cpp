@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "automaton/build_table.hpp"
+#include "espalier/grammar_export.hpp"
 #include "fuzz/target.hpp"
 #include "readers/read_grammar.hpp"
 
@@ -14,6 +15,7 @@ using detail::Grammar;
 /// Stands in for the disk, so that no input can name a real file.
 std::optional<std::string> read_part(const std::filesystem::path& path) {
   if (path == "parts.gram") return "#JSGF V1.0; grammar parts; public <b> = b [<c>]; <c> = c {t};";
+  if (path == "main.voca") return "% NS_B\n<s> sil\n% FRUIT\nfig f ih g\nfig f iy g\n";
   if (path == "parts.grxml") {
     return "<grammar root='b' tag-format='semantics/1.0'>"
            "<rule id='b' scope='public'>b<tag>out = 1</tag></rule></grammar>";
@@ -51,6 +53,10 @@ Function reading(const char* format) {
     require(read({.format = format, .strict = true}).rules.size() == grammar.rules.size(),
             "strictness changes no grammar that it accepts");
     check_model(read({}));
+    for (const ExportFormat to : {ExportFormat::prompt, ExportFormat::fsg, ExportFormat::gbnf}) {
+      require(!export_grammar(Table::from_bytes(file), to, {}, {kMostStates}).text.empty(),
+              "an export has a text");
+    }
   };
 }
 
@@ -59,6 +65,8 @@ const Target kJsgf("jsgf", reading("jsgf"));
 const Target kAbnf("abnf", reading("abnf"));
 const Target kGrxml("grxml", reading("grxml"));
 const Target kGbnf("gbnf", reading("gbnf"));
+const Target kPhrases("phrases", reading("phrases"));
+const Target kJulius("julius", reading("julius"));
 
 }  // namespace
 }  // namespace espalier::fuzz

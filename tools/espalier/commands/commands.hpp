@@ -17,11 +17,12 @@ void add_view(CommandLine& command_line);
 void add_stats(CommandLine& command_line);
 void add_test(CommandLine& command_line);
 void add_generate(CommandLine& command_line);
+void add_export(CommandLine& command_line);
 
 /// In the order of --help.
 inline constexpr std::array kCommands = {
-    add_compile, add_parse, add_incremental, add_lattice, add_score,
-    add_tune,    add_view,  add_stats,       add_test,    add_generate,
+    add_compile, add_parse, add_incremental, add_lattice,  add_score,  add_tune,
+    add_view,    add_stats, add_test,        add_generate, add_export,
 };
 
 }  // namespace espalier::cli
