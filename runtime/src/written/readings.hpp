@@ -1,7 +1,15 @@
-// A written text as the lattice of its readings.
+// A written text as the lattice of its readings: "3:30" is "three thirty" or "half past three", and
+// a word with a mark on it is the word, with or without the mark. The grammar chooses among them.
+//
+// A sentence whose words the grammar has, once their marks are gone, is first offered as it stands.
+// So it costs next to nothing, and no rival reading can change its result or its count of trees.
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "espalier/result.hpp"
 #include "lexicon/active_grammar.hpp"
@@ -12,18 +20,41 @@ namespace espalier::detail {
 
 class Readings {
  public:
-  enum class Use : std::uint8_t { matching, repair };
+  enum class Use : std::uint8_t {
+    matching,  ///< The words of the grammar and its lists that the text can be.
+    repair,    ///< The usual ways to say the text, in folded words, whatever the grammar has.
+  };
+
+  Readings();
+  Readings(Readings&&) noexcept;
+  Readings& operator=(Readings&&) noexcept;
+  ~Readings();
 
   /// The lattice to search in place of `heard`, which may be `heard` itself. It, and the references
   /// to the arguments, last until the next call.
-  const Lattice& read(const Lattice& heard, const ActiveGrammar& /*grammar*/,
-                      const Weights& /*weights*/, Use /*use*/, Meter& /*meter*/) {
-    return heard;
-  }
+  const Lattice& read(const Lattice& heard, const ActiveGrammar& grammar, const Weights& weights,
+                      Use use, Meter& meter);
   /// For when that lattice has no parse: one with further readings, or null if there are none.
-  const Lattice* read_further(Meter& /*meter*/) { return nullptr; }
-  /// Puts a result's arcs, times and scores in terms of the lattice that was heard.
-  void translate(Result& /*result*/) const {}
+  const Lattice* read_further(Meter& meter);
+
+  // The rest hold after a `read`, and are about the last lattice returned.
+
+  /// Puts a result's words, arcs, times and scores in terms of the lattice that was heard.
+  void translate(Result& result) const;
+  /// The arc of the lattice that was heard where an arc of the readings begins.
+  std::uint32_t origin(std::uint32_t arc) const;
+
+  /// How a word of the grammar or of a list is said, as folded words joined by spaces; the usual
+  /// way first. Empty for a word that is nothing but marks.
+  std::vector<std::string> spoken_forms(std::string_view grammar_word);
+  /// Whether it is digits, or a cardinal or ordinal of the language.
+  bool is_number(std::string_view folded_word);
+  /// The grammar's tag, or "en" if it has none.
+  std::string_view language() const;
+
+ private:
+  struct Workspace;
+  std::unique_ptr<Workspace> workspace_;
 };
 
 }  // namespace espalier::detail

@@ -1,0 +1,10 @@
+// Heavy libraries sit behind modules, which are opened only when an input needs them.
+#pragma once
+
+namespace espalier::detail {
+
+/// Looks among the libraries that were built or installed with this code, and then wherever the
+/// system looks. Null if there is no such module. It is never closed.
+void* find_in_module(const char* module_name, const char* symbol);
+
+}  // namespace espalier::detail

@@ -1,0 +1,174 @@
+#include "written/english.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+namespace espalier::detail::english {
+namespace {
+
+constexpr auto kOnes = std::to_array<std::string_view>(
+    {"zero",     "one",     "two",     "three",     "four",     "five",    "six",
+     "seven",    "eight",   "nine",    "ten",       "eleven",   "twelve",  "thirteen",
+     "fourteen", "fifteen", "sixteen", "seventeen", "eighteen", "nineteen"});
+constexpr auto kTens = std::to_array<std::string_view>(
+    {"twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"});
+constexpr auto kScales =
+    std::to_array<std::string_view>({"trillion", "billion", "million", "thousand"});
+constexpr auto kMonths =
+    std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july",
+                                     "august", "september", "october", "november", "december"});
+
+void append_word(std::string& text, std::string_view word) {
+  text.append(text.empty() ? "" : " ").append(word);
+}
+
+void append_below_thousand(std::string& text, std::uint64_t value, bool with_and, bool is_last) {
+  if (value >= 100) {
+    append_word(text, kOnes.at(value / 100));
+    append_word(text, "hundred");
+  }
+  const std::uint64_t rest = value % 100;
+  if (rest == 0) return;
+  if (with_and && (value >= 100 || (is_last && !text.empty()))) append_word(text, "and");
+  if (rest >= kOnes.size()) append_word(text, kTens.at(rest / 10 - 2));
+  if (rest < kOnes.size() || rest % 10 != 0)
+    append_word(text, kOnes.at(rest < kOnes.size() ? rest : rest % 10));
+}
+
+std::string spelt(std::uint64_t value, bool with_and) {
+  if (value == 0) return "zero";
+  std::string text;
+  std::uint64_t scale = 1'000'000'000'000;
+  for (const std::string_view name : kScales) {
+    if (const std::uint64_t count = value / scale % 1000; count != 0) {
+      append_below_thousand(text, count, with_and, false);
+      append_word(text, name);
+    }
+    scale /= 1000;
+  }
+  append_below_thousand(text, value % 1000, with_and, true);
+  return text;
+}
+
+std::string as_ordinal(std::string cardinal) {
+  static constexpr auto kEndings =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{"one", "first"},
+                                                                    {"two", "second"},
+                                                                    {"three", "third"},
+                                                                    {"ve", "fth"},
+                                                                    {"eight", "eighth"},
+                                                                    {"nine", "ninth"},
+                                                                    {"y", "ieth"}});
+  for (const auto& [ending, changed] : kEndings) {
+    if (!cardinal.ends_with(ending)) continue;
+    cardinal.resize(cardinal.size() - ending.size());
+    return cardinal.append(changed);
+  }
+  return cardinal + "th";
+}
+
+}  // namespace
+
+std::vector<std::string> cardinals(std::uint64_t value) {
+  std::vector<std::string> forms{spelt(value, false)};
+  if (value < 100) return forms;
+  if (std::string british = spelt(value, true); british != forms[0])
+    forms.push_back(std::move(british));
+  if (!forms[0].starts_with("one ")) return forms;
+  const std::size_t count = forms.size();
+  for (const std::string_view article : {"a ", ""}) {
+    for (std::size_t i = count; i-- > 0;)
+      forms.push_back(std::string(article) + forms[i].substr(4));
+  }
+  return forms;
+}
+
+std::vector<std::string> ordinals(std::uint64_t value) {
+  std::vector<std::string> forms = cardinals(value);
+  for (std::string& form : forms) form = as_ordinal(std::move(form));
+  return forms;
+}
+
+std::string_view month(std::uint64_t number) { return kMonths.at(number - 1); }
+
+bool is_month(std::string_view word) {
+  return word.size() >= 3 && std::ranges::any_of(kMonths, [&](std::string_view name) {
+           return name == word || ((word.size() == 3 || word == "sept") && name.starts_with(word));
+         });
+}
+
+bool is_scale(std::string_view word) { return std::ranges::count(kScales, word) > 0; }
+
+bool is_number(std::string_view word) {
+  static const auto kWords = [] {
+    std::vector<std::string> names{"hundred"};
+    names.insert(names.end(), kOnes.begin(), kOnes.end());
+    names.insert(names.end(), kTens.begin(), kTens.end());
+    names.insert(names.end(), kScales.begin(), kScales.end());
+    std::unordered_set<std::string> words(names.begin(), names.end());
+    for (const std::string& name : names) words.insert(as_ordinal(name));
+    return words;
+  }();
+  return kWords.contains(std::string(word));
+}
+
+bool may_be_in_number(std::string_view word) {
+  static constexpr auto kOthers =
+      std::to_array<std::string_view>({"oh", "hundred", "half", "quarter", "noon", "midday",
+                                       "midnight", "dollar", "euro", "pound"});
+  // Four letters of "twenty" begin "twenties" too.
+  const auto begins = [&](std::string_view name) {
+    return word.starts_with(name.substr(0, std::min<std::size_t>(name.size(), 4)));
+  };
+  return is_number(word) || std::ranges::any_of(kOnes, begins) ||
+         std::ranges::any_of(kTens, begins) || std::ranges::any_of(kOthers, begins);
+}
+
+std::string_view expansions(std::string_view written) {
+  static const std::unordered_map<std::string_view, std::string_view> kExpansions{
+      {"&", "and"},
+      {"+", "plus"},
+      {"=", "equals"},
+      {"@", "at"},
+      {"*", "star|times"},
+      {"#", "number|pound|hash"},
+      {"№", "number"},
+      {"×", "times|by"},
+      {"÷", "divided by"},
+      {"½", "half|a half|one half|and a half"},
+      {"¼", "a quarter|one quarter|and a quarter"},
+      {"¾", "three quarters|and three quarters"},
+      {"²", "squared"},
+      {"am", "a m"},
+      {"pm", "p m"},
+      {"ok", "okay"},
+      {"okay", "ok"},
+      {"vs", "versus"},
+      {"etc", "et cetera"},
+      {"mr", "mister"},
+      {"mrs", "missus|misses"},
+      {"dr", "doctor|drive"},
+      {"prof", "professor"},
+      {"jr", "junior"},
+      {"sr", "senior"},
+      {"st", "street|saint"},
+      {"mt", "mount"},
+      {"ave", "avenue"},
+      {"rd", "road"},
+      {"blvd", "boulevard"},
+      {"feb", "february"},
+      {"apr", "april"},
+      {"aug", "august"},
+      {"sep", "september"},
+      {"sept", "september"},
+      {"oct", "october"},
+      {"nov", "november"},
+      {"dec", "december"}};
+  const auto found = kExpansions.find(written);
+  return found == kExpansions.end() ? std::string_view() : found->second;
+}
+
+}  // namespace espalier::detail::english

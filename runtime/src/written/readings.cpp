@@ -1,0 +1,223 @@
+#include "written/readings.hpp"
+
+#include <algorithm>
+
+#include "text/affix.hpp"
+#include "written/reader.hpp"
+#include "written/translation.hpp"
+
+namespace espalier::detail {
+namespace {
+
+bool has_affixes(const Vocabulary& words) {
+  for (std::uint32_t word = 0; word < words.size(); ++word) {
+    if (is_affix(words[word])) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+struct Readings::Workspace {
+  /// What the last lattice returned is.
+  enum class Given : std::uint8_t {
+    untouched,  ///< `heard`, for good.
+    plain,      ///< `heard`, or the same arcs with no sentence marks.
+    matches,
+    sayings,
+  };
+
+  struct List {
+    std::shared_ptr<const PhraseTrie> phrases;
+    std::unique_ptr<WordIndex> index;
+  };
+
+  explicit Workspace(const TableData& grammar_table)
+      : table(&grammar_table),
+        table_has_affixes(has_affixes(table->words)),
+        reader(Language(section(table->sections, kLanguageSection))) {}
+
+  const Language& language() const { return reader.language(); }
+  bool is_known(std::string_view word) const;
+  std::optional<std::string_view> plain_spelling(std::string_view token);
+  const Lattice* read_plainly();
+  void index_words(Meter& meter);
+  const Lattice* read_fully(Meter& meter);
+
+  const TableData* table;
+  bool table_has_affixes;
+  Reader reader;
+  std::unique_ptr<WordIndex> terminals;
+  std::vector<List> lists;
+  std::vector<WordIndex*> indexes;
+
+  const Lattice* heard = nullptr;
+  const ActiveGrammar* grammar = nullptr;
+  Weights weights;
+  Given given = Given::untouched;
+  bool has_further = false;
+
+  Segments segments;
+  IdVector<WordId, std::string_view> spellings;
+  std::optional<Lattice> unmarked;
+};
+
+bool Readings::Workspace::is_known(std::string_view word) const {
+  const auto is_in = [&](const Vocabulary& words) {
+    const std::optional<std::uint32_t> found = words.find(word);
+    // A vocabulary takes "I" for the capital of "i".
+    return found && (!reader.language().has_dotless_i || words[*found] == word ||
+                     (word.find('I') == std::string_view::npos &&
+                      words[*found].find('I') == std::string_view::npos));
+  };
+  return is_in(table->words) || is_in(grammar->hesitations) ||
+         std::ranges::any_of(grammar->classes,
+                             [&](const WordClass& list) { return is_in(list.phrases->words()); });
+}
+
+/// The token, or the token less its sentence marks, if the grammar has that.
+std::optional<std::string_view> Readings::Workspace::plain_spelling(std::string_view token) {
+  if (is_known(token)) return token;
+  segments.assign(token, language());
+  std::size_t first = 0;
+  std::size_t end = segments.size();
+  const auto is_dropped = [&](std::size_t i) {
+    return segments[i].is_mark() && !segments.is(i, Segment::Kind::bracket);
+  };
+  while (first < end && is_dropped(first)) ++first;
+  while (first < end && is_dropped(end - 1)) --end;
+  if (first == end) return std::nullopt;
+  const std::string_view word = segments.source(first, end - 1);
+  return word.size() < token.size() && is_known(word) ? std::optional(word) : std::nullopt;
+}
+
+/// Null unless every word has a plain spelling. The arcs keep their numbers.
+const Lattice* Readings::Workspace::read_plainly() {
+  bool has_marks = false;
+  spellings.assign(1, {});
+  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(heard->word_count())}) {
+    const std::optional<std::string_view> spelling = plain_spelling(heard->spelling(word));
+    if (!spelling) return nullptr;
+    has_marks |= spelling->size() < heard->spelling(word).size();
+    spellings.add(*spelling);
+  }
+  if (!has_marks) return heard;
+  const auto is_lone_mark = [&](std::string_view word) {
+    segments.assign(word, language());
+    return segments.size() == 1 && segments[0].is_mark();
+  };
+  if (std::ranges::any_of(spellings, is_lone_mark)) return nullptr;
+  LatticeBuilder builder;
+  builder.set_id(heard->id());
+  builder.set_scales(heard->scales());
+  for (const NodeId node : IdRange<NodeId>{0, static_cast<std::uint32_t>(heard->node_count())}) {
+    builder.add_node(heard->has_times() ? std::optional(heard->time(node)) : std::nullopt);
+  }
+  for (std::size_t i = 0; i < heard->arcs().size(); ++i) {
+    Arc arc = heard->arcs()[i];
+    arc.word = builder.label(arc.word == WordId::none ? heard->filler(i) : spellings[arc.word]);
+    builder.add_arc(arc);
+  }
+  return &unmarked.emplace(builder.build());
+}
+
+/// Each list has an index of its own, so that changing a short list costs a long one nothing.
+void Readings::Workspace::index_words(Meter& meter) {
+  if (!terminals) terminals = std::make_unique<WordIndex>(table->words, reader.verbalizer(), meter);
+  std::erase_if(lists, [&](const List& list) {
+    return std::ranges::count(grammar->classes, list.phrases, &WordClass::phrases) == 0;
+  });
+  for (const WordClass& filler : grammar->classes) {
+    if (std::ranges::count(lists, filler.phrases, &List::phrases) > 0) continue;
+    lists.push_back({filler.phrases, std::make_unique<WordIndex>(filler.phrases->words(),
+                                                                 reader.verbalizer(), meter)});
+  }
+  indexes.assign(1, terminals.get());
+  for (const WordClass& filler : grammar->classes) {
+    WordIndex* index = std::ranges::find(lists, filler.phrases, &List::phrases)->index.get();
+    if (std::ranges::count(indexes, index) == 0) indexes.push_back(index);
+  }
+}
+
+const Lattice* Readings::Workspace::read_fully(Meter& meter) {
+  has_further = false;
+  index_words(meter);
+  const Lattice* lattice = reader.read(*heard, indexes, ReadLattice::style_for(weights), meter);
+  if (lattice != nullptr) given = Given::matches;
+  return lattice;
+}
+
+Readings::Readings() = default;
+Readings::Readings(Readings&&) noexcept = default;
+Readings& Readings::operator=(Readings&&) noexcept = default;
+Readings::~Readings() = default;
+
+const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar,
+                              const Weights& weights, Use use, Meter& meter) {
+  using Given = Workspace::Given;
+  if (!workspace_ || workspace_->table != grammar.table)
+    workspace_ = std::make_unique<Workspace>(*grammar.table);
+  Workspace& work = *workspace_;
+  work.heard = &heard;
+  work.grammar = &grammar;
+  work.weights = weights;
+  work.given = Given::untouched;
+  work.has_further = false;
+  if (heard.arcs().empty() ||
+      !(heard.is_written() || (use == Use::matching && work.table_has_affixes)))
+    return heard;
+  if (use == Use::repair) {
+    const Lattice& sayings = work.reader.say(heard, meter);
+    work.given = Given::sayings;
+    return sayings;
+  }
+  // A wildcard, or a worse path, would take the place of a word that needs reading.
+  const bool may_be_plain = heard.arcs().size() < heard.node_count() &&
+                            grammar.table->any_word() == kNo<SymbolId> && !work.table_has_affixes;
+  const Lattice* lattice = may_be_plain ? work.read_plainly() : nullptr;
+  work.given = Given::plain;
+  work.has_further = lattice != nullptr;
+  if (lattice == nullptr) lattice = work.read_fully(meter);
+  return lattice != nullptr ? *lattice : heard;
+}
+
+const Lattice* Readings::read_further(Meter& meter) {
+  return workspace_ && workspace_->has_further ? workspace_->read_fully(meter) : nullptr;
+}
+
+void Readings::translate(Result& result) const {
+  using Given = Workspace::Given;
+  if (!workspace_) return;
+  const Workspace& work = *workspace_;
+  if (work.given == Given::matches || work.given == Given::sayings) {
+    Translation{work.reader.graph(), work.reader.readings(), work.weights,
+                work.given == Given::matches}
+        .apply(result);
+  } else if (work.given == Given::plain && work.table->any_word() != kNo<SymbolId>) {
+    respell_wildcard_words(*work.heard, result);
+  }
+}
+
+std::uint32_t Readings::origin(std::uint32_t arc) const {
+  if (workspace_->given < Workspace::Given::matches) return arc;
+  return workspace_->reader.readings().link(arc).stretch.first_arc;
+}
+
+std::vector<std::string> Readings::spoken_forms(std::string_view grammar_word) {
+  Workspace& work = *workspace_;
+  work.segments.assign(without_joiners(grammar_word), work.language());
+  if (work.segments.size() == 0) return {};
+  if (work.segments.size() == 1 && work.segments.is(0, Segment::Kind::letters) &&
+      !work.reader.verbalizer().may_have_phrases(work.segments, work.language().is_english)) {
+    return {std::string(work.segments.folded(0))};
+  }
+  return work.reader.verbalizer().forms_of(work.segments, Verbalizer::Breadth::usual);
+}
+
+bool Readings::is_number(std::string_view folded_word) {
+  return workspace_->reader.verbalizer().words().is_number(folded_word);
+}
+
+std::string_view Readings::language() const { return workspace_->language().tag; }
+
+}  // namespace espalier::detail

@@ -1,0 +1,124 @@
+#include "written/verbalizer.hpp"
+
+#include <algorithm>
+
+#include "written/english.hpp"
+#include "written/phrase_writer.hpp"
+
+namespace espalier::detail {
+namespace {
+
+/// Adds the word's own segments to its graph, wherever they can be said as they stand.
+void add_spelling(const Segments& word, Verbalizer::Breadth breadth, Verbalization& graph) {
+  const std::size_t spoken = graph.phrases.size();
+  for (std::uint32_t i = 0; i < word.size(); ++i) {
+    const auto is_said = [&](const Verbalization::Phrase& phrase) {
+      return phrase.first == i && phrase.last == i && phrase.to == i + 1 && phrase.is_usual();
+    };
+    const bool is_sign = word.is(i, Segment::Kind::number) || word.is(i, Segment::Kind::symbol);
+    if (is_sign && breadth == Verbalizer::Breadth::usual &&
+        std::any_of(graph.phrases.begin(), graph.phrases.begin() + spoken, is_said)) {
+      continue;
+    }
+    std::uint32_t last = i;
+    while (word.is_elision(last + 1)) last += 2;
+    std::vector<std::string> words;
+    if (!word[i].is_mark()) words.emplace_back(word.folded(i, last));
+    graph.phrases.push_back({i, last + 1, std::move(words), 0, i, last, 0, false});
+    i = last;
+  }
+}
+
+/// The texts of the paths, depth first and cheapest first. A word with several numbers has too many
+/// to list, so they stop at `most`.
+std::vector<std::string> paths_of(Verbalization graph, std::uint32_t end, bool parts_compounds,
+                                  std::size_t most) {
+  using Phrase = Verbalization::Phrase;
+  std::ranges::stable_sort(graph.phrases, std::greater{}, [](const Phrase& phrase) {
+    return std::pair(phrase.from, phrase.cost);
+  });
+  std::vector<std::string> texts;
+  std::vector<std::pair<std::uint32_t, std::string>> pending{{0, ""}};
+  for (std::size_t steps = most * (graph.node_count + 1);
+       steps > 0 && !pending.empty() && texts.size() < most; --steps) {
+    auto [node, text] = std::move(pending.back());
+    pending.pop_back();
+    if (node == end) {
+      if (!text.empty() && std::ranges::count(texts, text) == 0) texts.push_back(std::move(text));
+      continue;
+    }
+    for (const Phrase& phrase :
+         std::ranges::equal_range(graph.phrases, node, std::greater{}, &Phrase::from)) {
+      std::string& longer = pending.emplace_back(phrase.to, text).second;
+      for (std::size_t i = 0; i < phrase.words.size(); ++i) {
+        const bool is_joined = !parts_compounds && phrase.is_joined(i);
+        longer.append(longer.empty() || is_joined ? "" : " ").append(phrase.words[i]);
+      }
+    }
+  }
+  return texts;
+}
+
+}  // namespace
+
+bool Verbalizer::may_have_phrases(const Segments& token, bool follows_number) const {
+  constexpr std::size_t kLongestAbbreviation = 4;
+  for (std::size_t i = 0; i < token.size(); ++i) {
+    const std::string_view text = token.folded(i);
+    switch (token[i].kind) {
+      case Segment::Kind::number:
+      case Segment::Kind::symbol: return true;
+      case Segment::Kind::letters:
+        if (PhraseWriter::is_acronym(token.source(i, i))) return true;
+        if (text.size() > kLongestAbbreviation) break;
+        if (follows_number && find_unit(text) != nullptr) return true;
+        if (language().is_english && !english::expansions(text).empty()) return true;
+        break;
+      default:
+        if (language().is_english &&
+            (text == "/" || (text == "." && token.is(i + 1, Segment::Kind::letters))))
+          return true;
+    }
+  }
+  return false;
+}
+
+bool Verbalizer::may_be_said_early(std::string_view word) const {
+  const Unit* unit = find_unit(word);
+  if (unit != nullptr) return unit->is_currency();
+  if (language().is_english) return english::is_scale(word);
+  const std::string_view clock = PhraseWriter::clock_words(language());
+  return word.size() > 2 && word == clock.substr(0, clock.find('|'));
+}
+
+const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundings& surroundings) {
+  constexpr std::size_t kMostPhrases = 1 << 15;
+  key_.assign(token.token())
+      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' '});
+  key_.append(surroundings.next);
+  if (const auto found = cache_.find(key_); found != cache_.end()) return found->second;
+  if (cached_phrases_ > kMostPhrases) {
+    cache_.clear();
+    cached_phrases_ = 0;
+  }
+  const Verbalization& made = cache_[key_] =
+      PhraseWriter(token, surroundings, words_, PhraseWriter::Paths::all).write();
+  cached_phrases_ += made.phrases.size() + 1;
+  return made;
+}
+
+std::vector<std::string> Verbalizer::forms_of(const Segments& word, Breadth breadth) {
+  constexpr std::size_t kMostUsual = 12;
+  constexpr std::size_t kMost = 256;
+  // In a grammar, "km" is a unit wherever it stands, but "m" and "in" are a letter and a word.
+  const Surroundings surroundings{
+      .follows_number = language().is_english && word.token().size() > 1 && word.folded(0) != "in"};
+  Verbalization graph = PhraseWriter(word, surroundings, words_, PhraseWriter::Paths::few).write();
+  if (breadth == Breadth::usual)
+    std::erase_if(graph.phrases, [](const auto& phrase) { return !phrase.is_usual(); });
+  add_spelling(word, breadth, graph);
+  return paths_of(std::move(graph), static_cast<std::uint32_t>(word.size()),
+                  breadth == Breadth::all, breadth == Breadth::all ? kMost : kMostUsual);
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,284 @@
+#include "written/word_finder.hpp"
+
+#include <algorithm>
+
+#include "text/affix.hpp"
+#include "text/unicode.hpp"
+
+namespace espalier::detail {
+namespace {
+
+using Gap = TextGraph::Gap;
+using PieceKind = TextGraph::Kind;
+
+// The costs that rank rival readings, beside those of spoken forms. Every word costs something, so
+// that the reading with the fewest wins.
+constexpr std::uint32_t kSameSpelling = 1;
+constexpr std::uint32_t kOtherCase = 3;
+constexpr std::uint32_t kOtherSpelling = 6;
+constexpr std::uint32_t kPartOfWord = 2;
+constexpr std::uint32_t kMarkLeftOut = 8;
+constexpr std::uint32_t kUnknownWord = 96;
+
+bool is_mark(const TextGraph::Piece& piece) {
+  return piece.kind == PieceKind::mark || piece.kind == PieceKind::firm_mark;
+}
+
+bool is_same_but_for_case(std::string_view one, std::string_view other) {
+  if (!is_ascii(one) || !is_ascii(other)) return fold_case(one) == fold_case(other);
+  const auto small = [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; };
+  return std::ranges::equal(one, other, {}, small, small);
+}
+
+/// For a word whose key begins at this byte of the token. Of "no." and "no", the text decides.
+std::uint32_t spelling_cost(const WordIndex::Entry& entry, std::string_view spelling,
+                            std::string_view token, std::size_t begin) {
+  const std::string_view written =
+      token.substr(begin - std::min<std::size_t>(begin, entry.marks_before), spelling.size());
+  const std::uint32_t cost = written == spelling                       ? kSameSpelling
+                             : is_same_but_for_case(written, spelling) ? kOtherCase
+                                                                       : kOtherSpelling;
+  return entry.has_outer_marks ? cost : cost + 1;
+}
+
+}  // namespace
+
+NodeId WordFinder::run(const TextGraph& graph, std::span<const WordIndex* const> indexes,
+                       ReadLattice& out, Meter& meter) {
+  graph_ = &graph;
+  indexes_ = indexes;
+  out_ = &out;
+  meter_ = &meter;
+  has_affixes_ = std::ranges::any_of(indexes, &WordIndex::has_affixes);
+  has_marks_ = std::ranges::any_of(indexes, &WordIndex::has_marks);
+  has_one_path_ = graph.heard().arcs().size() < graph.heard().node_count();
+  out.clear(graph);
+  nodes_.assign(3 * graph.point_count(), kNo<NodeId>);
+  states_.clear();
+  for (NodeId node = node_of({PointId{0}, Next::anything}); raw(node) < states_.size();
+       node = NodeId{raw(node) + 1}) {
+    const State state = states_[node];
+    for (PieceId id = graph[state.point].first; id != kNo<PieceId>; id = graph[id].next)
+      leave(state, id);
+  }
+  return node_of({PointId{raw(graph.heard().end())}, Next::anything});
+}
+
+NodeId WordFinder::node_of(State state) {
+  NodeId& node = nodes_[std::size_t{3} * raw(state.point) + static_cast<std::size_t>(state.next)];
+  if (node == kNo<NodeId>) {
+    node = out_->add_node(state.point);
+    states_.add(state);
+  }
+  return node;
+}
+
+/// Adds the links that begin with this piece.
+void WordFinder::leave(State from, PieceId id) {
+  const TextGraph::Piece& piece = (*graph_)[id];
+  matches_.clear();
+  trails_.clear();
+  if (piece.kind != PieceKind::silence && (has_marks_ || !is_mark(piece))) find_words(from, id);
+  if (piece.kind == PieceKind::written) add_heard_words(from, id);
+  if (piece.kind == PieceKind::silence || piece.kind == PieceKind::mark ||
+      (is_mark(piece) && matches_.empty())) {
+    pass_over(from, id);
+  }
+  for (Match& found : matches_) {
+    entered_.clear();
+    for (TrailId trail = found.trail; trail != kNo<TrailId>; trail = trails_[trail].before) {
+      const TextGraph::Piece& taken = (*graph_)[trails_[trail].piece];
+      if (taken.enters_arc) entered_.push_back(taken.arc);
+    }
+    std::ranges::reverse(entered_);
+    found.link.from = node_of(from);
+    found.link.to = node_of(found.to);
+    out_->add(found.link, entered_);
+  }
+}
+
+void WordFinder::pass_over(State from, PieceId id) {
+  const TextGraph::Piece& piece = (*graph_)[id];
+  const bool ends_token = (*graph_)[piece.to].gap == Gap::space;
+  if (ends_token && from.next == Next::suffix) return;
+  out_->add({node_of(from),
+             node_of({piece.to, ends_token ? Next::anything : from.next}),
+             {},
+             {piece.arc, piece.begin, piece.arc, piece.end},
+             piece.cost + (matches_.empty() ? 0 : kMarkLeftOut)},
+            std::span(&piece.arc, piece.enters_arc ? 1 : 0));
+}
+
+void WordFinder::find_words(State from, PieceId first) {
+  const bool wants_marks = is_mark((*graph_)[first]);
+  if (!best_scores_.empty()) best_scores_ = {};
+  for (walks_.assign(1, {first}); !walks_.empty();) {
+    meter_->tick(graph_->bytes() + out_->bytes());
+    Walk walk = walks_.back();
+    walks_.pop_back();
+    const std::uint32_t size_before = walk.key.size;
+    if (!take(walk, wants_marks)) continue;
+    walk.trail = trails_.add({walk.piece, walk.trail});
+    bool may_go_on = walk.key.size == size_before;
+    for (const WordIndex* index : may_go_on ? indexes_.first(0) : indexes_) {
+      index->for_each_with(walk.key, [&](const WordIndex::Entry& entry) {
+        match(from, first, walk, *index, entry);
+      });
+      may_go_on |= index->may_go_on(walk.key);
+    }
+    if (may_go_on) go_on(walk);
+  }
+}
+
+/// Adds the walk's piece to its key, if a word can have it.
+bool WordFinder::take(Walk& walk, bool wants_marks) const {
+  const TextGraph::Piece& piece = (*graph_)[walk.piece];
+  if (wants_marks && (!is_mark(piece) || (piece.enters_arc && walk.key.size > 0))) return false;
+  walk.cost += piece.cost;
+  if (piece.enters_arc) {
+    const Arc& arc = graph_->heard().arcs()[piece.arc];
+    walk.score += arc.acoustic + arc.language;
+  }
+  const std::string_view text = graph_->text(piece);
+  if (text.empty() || (is_mark(piece) && !wants_marks)) return true;
+  if (!wants_marks && (walk.is_after_space || (walk.is_after_digit && is_digit(text.front()))))
+    walk.key.add_break();
+  walk.key.add(text);
+  walk.is_after_space = false;
+  walk.is_after_digit = is_digit(text.back());
+  walk.is_spoken |= piece.kind == PieceKind::spoken;
+  return true;
+}
+
+void WordFinder::go_on(Walk walk) {
+  const PointId point = (*graph_)[walk.piece].to;
+  const auto may_break = [&](const WordIndex* index) { return index->may_break(walk.key); };
+  if ((*graph_)[point].gap == Gap::space && !is_mark((*graph_)[trails_[TrailId{0}].piece])) {
+    if (std::ranges::none_of(indexes_, may_break)) return;
+    walk.is_after_space = true;
+  }
+  // Many paths may spell the same start of a word, and only the best of them can matter.
+  if (!has_one_path_ && graph_->is_heard_node(point)) {
+    const auto [best, is_new] = best_scores_.try_emplace(
+        walk.key.fingerprint +
+            hash_of(raw(point), walk.cost, static_cast<std::uint32_t>(walk.key.breaks)),
+        walk.score);
+    if (!is_new && best->second >= walk.score) return;
+    best->second = walk.score;
+  }
+  for (walk.piece = (*graph_)[point].first; walk.piece != kNo<PieceId>;
+       walk.piece = (*graph_)[walk.piece].next) {
+    walks_.push_back(walk);
+  }
+}
+
+/// Nothing if the word cannot end here. A space may follow a prefix that does not end in a letter.
+std::optional<WordFinder::State> WordFinder::state_after(const WordIndex::Entry& entry,
+                                                         PointId point) const {
+  const Gap gap = (*graph_)[point].gap;
+  if (gap == Gap::space) {
+    return entry.is_prefix && entry.ends_with_letter ? std::nullopt
+                                                     : std::optional(State{point, Next::anything});
+  }
+  if (entry.is_prefix || (gap == Gap::apostrophe && !entry.ends_with_letter))
+    return State{point, Next::stem};
+  return State{point, gap == Gap::loose ? Next::anything : Next::suffix};
+}
+
+void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIndex& index,
+                       const WordIndex::Entry& entry) {
+  const Gap gap = (*graph_)[from.point].gap;
+  const bool may_begin = entry.is_suffix ? gap != Gap::space || !entry.begins_with_letter
+                                         : from.next != Next::suffix || (gap == Gap::apostrophe &&
+                                                                         !entry.begins_with_letter);
+  const bool has_right_spaces =
+      entry.is_spelt_out ? walk.key.breaks == entry.breaks : (walk.key.breaks & ~entry.breaks) == 0;
+  // Words made from digits are not made into other digits.
+  if (!may_begin || !has_right_spaces || (entry.is_spoken && walk.is_spoken)) return;
+  const TextGraph::Piece& begin = (*graph_)[first];
+  const TextGraph::Piece& end = (*graph_)[walk.piece];
+  const std::optional<State> to = state_after(entry, end.to);
+  if (!to) return;
+
+  const std::string_view spelling = index.words()[entry.word];
+  std::uint32_t cost = walk.cost + (entry.is_suffix || entry.is_prefix ? kPartOfWord : 0);
+  if (walk.is_spoken) {
+    cost += kOtherSpelling + (entry.has_outer_marks ? 1 : 0);
+  } else {
+    cost += entry.is_spoken ? 2 * kOtherSpelling
+                            : spelling_cost(entry, without_joiners(spelling),
+                                            graph_->token(begin.arc), begin.begin);
+  }
+  keep({*to,
+        &index,
+        entry.word,
+        walk.trail,
+        walk.score,
+        {.spelling = spelling,
+         .stretch = {begin.arc, begin.begin, end.arc, end.end},
+         .cost = cost,
+         .is_as_heard = false}});
+}
+
+/// The search gives a spelling to every vocabulary that has it in any case, so one link serves all.
+void WordFinder::keep(const Match& match) {
+  const auto twin = std::ranges::find_if(matches_, [&](const Match& other) {
+    return other.to == match.to &&
+           (other.index == match.index
+                ? other.word == match.word
+                : is_same_but_for_case(other.link.spelling, match.link.spelling));
+  });
+  if (twin == matches_.end()) {
+    matches_.push_back(match);
+  } else if (twin->index == match.index &&
+             std::pair(match.score, twin->link.cost) > std::pair(twin->score, match.link.cost)) {
+    *twin = match;
+  }
+}
+
+/// The whole word that begins here, and what is left of it for a wildcard between affixes.
+void WordFinder::add_heard_words(State from, PieceId first) {
+  constexpr std::uint32_t kLongestWithAffixes = 64;
+  const TextGraph::Piece& piece = (*graph_)[first];
+  const bool is_short = raw(piece.word_end) - raw(first) <= kLongestWithAffixes;
+  if (piece.begins_word ? from.next == Next::suffix : from.next != Next::stem || !is_short) return;
+  add_heard_word(first, piece.word_end, Next::anything);
+  if (!has_affixes_ || !is_short) return;
+  for (const PieceId last : IdRange<PieceId>{raw(first), raw(piece.word_end)}) {
+    // The pieces of one number have one stretch.
+    if (!is_mark((*graph_)[last]) && (*graph_)[last].end < (*graph_)[PieceId{raw(last) + 1}].end) {
+      add_heard_word(first, last, Next::suffix);
+    }
+  }
+}
+
+void WordFinder::add_heard_word(PieceId first, PieceId last, Next next) {
+  const TextGraph::Piece& piece = (*graph_)[first];
+  const std::string_view token = graph_->token(piece.arc);
+  std::uint32_t end = (*graph_)[last].end;
+  const bool is_initial =
+      end - piece.begin > 2 && token[end - 2] == '.' && !is_digit(token[end - 1]);
+  if (is_initial && token.substr(end).starts_with('.')) ++end;  // "U.S."
+  const std::string_view spelling = token.substr(piece.begin, end - piece.begin);
+
+  Match heard{{(*graph_)[last].to, next},
+              nullptr,
+              0,
+              trails_.add({first, kNo<TrailId>}),
+              0,
+              {.spelling = spelling,
+               .stretch = {piece.arc, piece.begin, piece.arc, end},
+               .cost = kUnknownWord}};
+  if (next == Next::suffix || !piece.begins_word) heard.link.cost += kPartOfWord;
+  std::erase_if(matches_, [&](const Match& other) {
+    if (other.index == nullptr || other.to != heard.to || other.link.stretch.last_arc != piece.arc)
+      return false;
+    const bool is_same =
+        other.link.spelling == spelling || other.index->words().find(spelling) == other.word;
+    if (is_same) heard.link.cost = std::min(heard.link.cost, other.link.cost);
+    return is_same;
+  });
+  matches_.push_back(heard);
+}
+
+}  // namespace espalier::detail

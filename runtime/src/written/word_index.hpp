@@ -1,0 +1,115 @@
+// The words of a grammar or of a word list, found by key: what is left of a word when it is folded
+// and its marks and spaces are gone. A word with digits or symbols also has a key for each way to
+// say it, so "forty two" finds "42".
+//
+// Keys are known by 64-bit fingerprints that grow a byte at a time, and Bloom filters of their
+// prefixes tell a search when to stop. That does the work of a trie at a tenth of the cost to
+// build.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "support/id_index.hpp"
+#include "support/meter.hpp"
+#include "text/vocabulary.hpp"
+#include "written/verbalizer.hpp"
+
+namespace espalier::detail {
+
+/// A key so far.
+struct Key {
+  std::uint64_t fingerprint = 0;
+  std::uint64_t breaks =
+      0;  ///< Bit i: there is a break before byte i. The last bit is for all the rest.
+  std::uint32_t size = 0;
+
+  void add(char byte) {
+    fingerprint = (fingerprint + static_cast<unsigned char>(byte) + 1) * 0x9E3779B97F4A7C15;
+    fingerprint ^= fingerprint >> 29;
+    ++size;
+  }
+  void add(std::string_view text) {
+    for (const char byte : text) add(byte);
+  }
+  void add_break() { breaks |= std::uint64_t{1} << (size < 63 ? size : 63); }
+};
+
+class WordIndex {
+ public:
+  enum class EntryId : std::uint32_t {};
+  struct Entry {
+    std::uint64_t fingerprint;
+    std::uint64_t breaks;  ///< Where a text may have a space.
+    std::uint32_t word;
+    EntryId next;                ///< In the same bucket.
+    std::uint16_t marks_before;  ///< Bytes of its spelling before the key begins.
+    bool has_outer_marks : 1;
+    bool is_spoken : 1;     ///< The key is of a way to say the word.
+    bool is_spelt_out : 1;  ///< Letter by letter, so a text must have every space.
+    bool is_suffix : 1;
+    bool is_prefix : 1;
+    bool begins_with_letter : 1;
+    bool ends_with_letter : 1;
+  };
+
+  /// Refers to `words`, which must not change.
+  WordIndex(const Vocabulary& words, Verbalizer& verbalizer, Meter& meter);
+
+  const Vocabulary& words() const { return *words_; }
+  bool has_affixes() const { return has_affixes_; }
+  bool has_marks() const { return has_marks_; }  ///< Words that are nothing but marks.
+
+  /// Spelling numbers out is slow, and may load ICU, so their spoken keys wait until they are
+  /// needed.
+  bool lacks_numbers() const { return !unspelt_.empty(); }
+  void add_numbers(Verbalizer& verbalizer, Meter& meter);
+
+  /// These two may also be true by chance.
+  bool may_go_on(const Key& key) const { return prefixes_.may_have(key.fingerprint); }
+  bool may_break(const Key& key) const { return breaks_.may_have(key.fingerprint); }
+
+  template <class Visit>
+  void for_each_with(const Key& key, Visit visit) const {
+    for (EntryId id = buckets_[key.fingerprint >> shift_]; id != kNo<EntryId>;
+         id = entries_[id].next) {
+      if (entries_[id].fingerprint == key.fingerprint) visit(entries_[id]);
+    }
+  }
+
+ private:
+  class Filter {
+   public:
+    void assign(std::size_t items);
+    void add(std::uint64_t hash) { bits_[hash >> shift_] |= mask(hash); }
+    bool may_have(std::uint64_t hash) const { return (~bits_[hash >> shift_] & mask(hash)) == 0; }
+
+   private:
+    static std::uint64_t mask(std::uint64_t hash) {
+      return std::uint64_t{1} << (hash & 63) | std::uint64_t{1} << (hash >> 6 & 63);
+    }
+    std::vector<std::uint64_t> bits_;
+    int shift_ = 0;
+  };
+
+  void add_word(std::uint32_t word, Verbalizer& verbalizer);
+  void add_spoken(Entry entry, Verbalizer& verbalizer);
+  void extend(Key& key, std::string_view text);
+  void add_break(Key& key);
+  void add_entry(Entry entry, const Key& key);
+  void link();
+
+  const Vocabulary* words_;
+  IdVector<EntryId, Entry> entries_;
+  std::vector<EntryId> buckets_;
+  int shift_ = 0;
+  Filter prefixes_;
+  Filter breaks_;
+  std::vector<EntryId> unspelt_;
+  bool has_affixes_ = false;
+  bool has_marks_ = false;
+  Segments segments_;
+};
+
+}  // namespace espalier::detail
