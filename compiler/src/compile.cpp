@@ -73,10 +73,11 @@ Compilation load_or_compile(const std::filesystem::path& path, const CompileOpti
     compilation.files.insert(compilation.files.begin(), path);
     return compilation;
   } catch (const Error& error) {
-    throw Error(
-        error.kind(), error.location(),
-        error.message() + " (the file is not an Espalier table, so it was read as a grammar)",
-        error.options());
+    const bool is_in_a_rule =
+        error.kind() != Error::Kind::unsupported && error.location().column > 0;
+    if (is_in_a_rule || error.location().file != path.string()) throw;
+    throw Error(error.kind(), error.location(),
+                error.message() + "; it is not an Espalier table either", error.options());
   }
 }
 

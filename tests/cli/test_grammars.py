@@ -32,6 +32,7 @@ class FormatsTest(ProgramTest):
         grammar = self.compile('[\n "open up", "caf\\u00e9", "ring [unk]", "", "[unk]"\n]\n')
         self.assertEqual(self.trees(grammar, "open up", "café", "ring my aunt", "ring", "[unk]"),
                          ["(phrase open up)", "(phrase café)", "(phrase ring)", None, None])
+        self.assertEqual(self.trees(self.compile('["\\u00e0 \\u00e0"]'), "à à"), ["(phrase à à)"])
         self.assert_faults([('["a" "b"]', "g:1:6: expected ',' or ']'"), ('["a', "never closed"),
                             ('["a", 2]', "g:1:7: expected a phrase"), ('["\\x"]', "an escape"),
                             ('["a"] x', "nothing after the list"), ('["[unk]"]', "no phrases")])

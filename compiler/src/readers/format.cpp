@@ -33,6 +33,7 @@ GrammarFormat detect_grammar_format(Source& source) {
 
   const auto name = +(none_of(" \t\n") - "->" - "::=") >> *kBlank;
   const auto bracketed = '<' >> *none_of("<>=\n") >> '>' >> *kSpace;
+  if (begins('[' >> *kSpace >> one_of("\"]"))) return GrammarFormat::phrases;
   if (begins('<' >> one_of("?!"))) return GrammarFormat::grxml;
   if (begins(comments >> !x3::lit('<') >> name >> "::=")) return GrammarFormat::gbnf;
   if (begins(comments >> ('%' | (name >> (x3::lit("->") | '\\'))))) return GrammarFormat::cfg;
@@ -47,7 +48,6 @@ GrammarFormat detect_grammar_format(Source& source) {
                           ((x3::lit("language") | "mode" | "tag-format") >> kSpace)))) {
     return GrammarFormat::abnf;
   }
-  if (begins('[' >> *kSpace >> one_of("\"]"))) return GrammarFormat::phrases;
   const auto colon = *kBlank >> ':';
   const auto start_rule = *kBlank >> 'S' >> colon;
   if (begins(comments >> &(+none_of(" \t\n:") >> colon) >>

@@ -29,6 +29,7 @@ std::size_t ScriptHeap::size_of(void* block) const {
 
 void* ScriptHeap::allocate(std::size_t size) {
   size = (size + kGrain - 1) / kGrain * kGrain;
+  state_.live += size;
   if (size <= kLargestReused && state_.free_lists[size / kGrain] != nullptr) {
     void* const block = state_.free_lists[size / kGrain];
     std::memcpy(&state_.free_lists[size / kGrain], block, sizeof(block));
@@ -43,15 +44,16 @@ void* ScriptHeap::allocate(std::size_t size) {
   std::unique_ptr<void, void (*)(void*)> block(std::malloc(size), std::free);
   if (block == nullptr) throw std::bad_alloc();
   overflow_.emplace(block.get(), size);
-  overflow_bytes_ += size + kOverflowOverhead;
+  state_.live += kOverflowOverhead;
   return block.release();
 }
 
 void ScriptHeap::release(void* block) {
   const std::size_t size = size_of(block);
+  state_.live -= size;
   if (!is_in_region(block)) {
     overflow_.erase(block);
-    overflow_bytes_ -= size + kOverflowOverhead;
+    state_.live -= kOverflowOverhead;
     std::free(block);
   } else if (size <= kLargestReused) {
     std::memcpy(block, &state_.free_lists[size / kGrain], sizeof(block));
@@ -71,7 +73,6 @@ void ScriptHeap::free_overflow() {
   if (overflow_.empty()) return;
   for (const auto& [block, size] : overflow_) std::free(block);
   overflow_ = decltype(overflow_)();
-  overflow_bytes_ = 0;
 }
 
 void ScriptHeap::save() {

@@ -21,7 +21,8 @@ class ScriptHeap {
 
   /// As `realloc`, but a size of 0 frees, and failure throws.
   void* reallocate(void* block, std::size_t size);
-  std::size_t bytes() const { return state_.used + overflow_bytes_; }
+  /// Of the blocks in use.
+  std::size_t bytes() const { return state_.live; }
 
   /// All blocks must be in the region.
   void save();
@@ -34,7 +35,8 @@ class ScriptHeap {
   static constexpr std::size_t kLargestReused = 1024;
 
   struct State {
-    std::size_t used = 0;
+    std::size_t used = 0;  ///< Of the region.
+    std::size_t live = 0;
     std::array<void*, kLargestReused / kGrain + 1> free_lists{};  ///< By size.
   };
 
@@ -47,7 +49,6 @@ class ScriptHeap {
   std::unique_ptr<std::byte[]> region_ = std::make_unique_for_overwrite<std::byte[]>(kRegionSize);
   State state_;
   std::unordered_map<void*, std::size_t> overflow_;
-  std::size_t overflow_bytes_ = 0;
 
   State saved_state_;
   std::vector<std::byte> image_;

@@ -31,7 +31,7 @@ constexpr ForeignFormat kForeignFormats[] = {
     {"a Sphinx finite-state grammar", "\nFSG_BEGIN", "", kGiveSource},
     {"an ARPA language model", "\n\\data\\", "\nngram ", "give it to `parse --lm`"},
     {"an HTK lattice or word network", "\nI=", "\nJ=", "give it to `parse` after the table"},
-    {"an HTK HParse grammar", "\n$", "\n("},
+    {"an HTK HParse grammar", "\n$", "SENT-END"},
     {"the vocabulary of a Julius grammar", "\n% NS_", "", "give the .grammar file beside it"},
     {"the vocabulary of a Julius grammar", "\n%NS_", "", "give the .grammar file beside it"},
     {"an Alexa interaction model", "\"interactionModel\"", "", kListSamples},
@@ -60,7 +60,7 @@ constexpr ForeignFormat kForeignFormats[] = {
     {"a Thrax grammar", "\nexport ", "Optimize["},
     {"a Grammatical Framework module", "\nconcrete ", "lin"},
     {"a Grammatical Framework module", "\nabstract ", "fun"},
-    {"a Prolog definite clause grammar", " --> ", ".\n"},
+    {"a Prolog definite clause grammar", " --> [", "].\n"},
     {"a parsing expression grammar", " <- ", " / "},
     {"a Phoenix grammar", "\n[", ")\n;"},
     {"a grammar in the ABNF of RFC 5234, not of SRGS", " = ", " %x"},
@@ -68,8 +68,9 @@ constexpr ForeignFormat kForeignFormats[] = {
 };
 
 /// What follows these is ours, and its own faults are the ones to report.
-constexpr std::string_view kOwnSigns[] = {"#JSGF",      "#ABNF",      "<grammar", "<vxml",
-                                          "\npublic <", "\nroot ::=", " -> '",    " -> \""};
+constexpr std::string_view kOwnSigns[] = {
+    "#JSGF",      "#ABNF",      "<grammar", "<vxml", "\npublic <",
+    "\nroot ::=", "\nintents:", " -> '",    " -> \""};
 
 }  // namespace
 
@@ -84,7 +85,7 @@ std::optional<std::string> foreign_grammar_refusal(std::string_view text) {
   if (std::ranges::any_of(kOwnSigns, has)) return {};
   for (const ForeignFormat& format : kForeignFormats) {
     if (has(format.sign) && has(format.second_sign)) {
-      return fmt::format("this looks like {}, which is not read as a grammar; {}", format.name,
+      return fmt::format("this looks like {}, which Espalier does not compile; {}", format.name,
                          format.mend);
     }
   }

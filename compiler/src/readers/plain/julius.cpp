@@ -62,7 +62,7 @@ class JuliusReader {
     const std::size_t colon = line.find(':');
     Text left = line.substr(0, colon);
     const Text head = take_word(left);
-    if (head.empty() || colon == Text::npos || !trim(left).empty()) {
+    if (head.empty() || colon == Text::npos || !take_word(left).empty()) {
       rules_.expected(line.data(), "a rule, such as 'S : NS_B FRUIT NS_E'");
     }
     Expansion sequence{Kind::sequence, rules_.place(line.data())};
@@ -86,7 +86,8 @@ class JuliusReader {
     for (Text line : statements(vocabulary_)) {
       const char* const at = line.data();
       if (line.starts_with('%')) {
-        category = trim(line.substr(1));
+        line.remove_prefix(1);
+        category = take_word(line);
         if (category.empty()) vocabulary_.expected(at + 1, "a category's name");
         continue;
       }
