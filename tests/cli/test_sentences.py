@@ -55,6 +55,12 @@ class GenerateTest(ProgramTest):
         grammar = "S -> 'un\u2060' 'lock' '\u2060ed' 'door' '\u2060-\u2060' 'way'\n"
         self.assertEqual(self.sample(grammar, "-n", 1), ["unlocked door-way"])
 
+    def test_a_word_list_fills_its_symbol(self):
+        names = "name=" + self.write("names", "Al\nring Al\n")
+        grammar = "public <ring> = ring <name>; public <stop> = stop;"
+        self.assertEqual(set(self.sample(grammar, "-n", 30, "--rule", "ring", "--words", names)),
+                         {"ring Al", "ring ring Al"})
+
     def test_weights_are_followed(self):
         counts = Counter(self.sample("S -> 'a' [0.7] | 'b' 'b' [0.2] | [0.1]\n", "-n", 20000))
         for sentence, share in {"a": 0.7, "b b": 0.2, "": 0.1}.items():

@@ -13,6 +13,8 @@
 
 namespace espalier {
 
+struct ParseOptions;
+
 struct ReportOptions {
   bool json = false;     ///< One object on one line, in place of text for people.
   std::size_t top = 10;  ///< The length of each ranking.
@@ -40,6 +42,8 @@ class ESPALIER_API SentenceGenerator {
  public:
   /// Throws `Error` if the grammar has no sentence that the options allow.
   explicit SentenceGenerator(Table table, const GenerateOptions& options = {});
+  /// With the word lists and the context that a parser would have from `parse`.
+  SentenceGenerator(const Table& table, const GenerateOptions& options, ParseOptions parse);
   SentenceGenerator(SentenceGenerator&&) noexcept;
   SentenceGenerator& operator=(SentenceGenerator&&) noexcept;
   ~SentenceGenerator();

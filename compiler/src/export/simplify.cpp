@@ -31,19 +31,6 @@ SymbolFlags audible(const Grammar& grammar) {
   return flags;
 }
 
-void merge_equal_words(Grammar& grammar) {
-  std::unordered_map<std::string_view, SymbolId> first;
-  for (Grammar::Rule& rule : grammar.rules) {
-    std::erase_if(rule.body, [&](SymbolId id) {
-      return grammar.symbols[id].kind == SymbolKind::word && grammar.symbols[id].name.empty();
-    });
-    for (SymbolId& id : rule.body) {
-      const Grammar::Symbol& symbol = grammar.symbols[id];
-      if (symbol.kind == SymbolKind::word) id = first.try_emplace(symbol.name, id).first->second;
-    }
-  }
-}
-
 /// A body is copied only if it is used once or is no longer than the symbol, so nothing grows.
 void inline_sole_rules(Grammar& grammar) {
   const RulesByHead rules_of = rules_by_head(grammar);
@@ -77,6 +64,19 @@ void inline_sole_rules(Grammar& grammar) {
 }
 
 }  // namespace
+
+void merge_equal_words(Grammar& grammar) {
+  std::unordered_map<std::string_view, SymbolId> first;
+  for (Grammar::Rule& rule : grammar.rules) {
+    std::erase_if(rule.body, [&](SymbolId id) {
+      return grammar.symbols[id].kind == SymbolKind::word && grammar.symbols[id].name.empty();
+    });
+    for (SymbolId& id : rule.body) {
+      const Grammar::Symbol& symbol = grammar.symbols[id];
+      if (symbol.kind == SymbolKind::word) id = first.try_emplace(symbol.name, id).first->second;
+    }
+  }
+}
 
 bool simplify(Grammar& grammar) {
   merge_equal_words(grammar);

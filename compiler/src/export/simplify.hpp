@@ -8,6 +8,9 @@
 
 namespace espalier::detail {
 
+/// Makes the rules use one symbol for each spelling, and none for the empty one.
+void merge_equal_words(Grammar& grammar);
+
 /// Removes what is useless or derives no word, gives equal words one symbol, and writes out the
 /// symbols that the author did not name and that have one rule. Returns false if no sentence is
 /// left.

@@ -11,13 +11,13 @@
 namespace espalier::detail {
 namespace {
 
-/// Keeps the table's numbers for its symbols.
 Grammar active_rules(const TableData& table, const ActiveGrammar& active) {
   Grammar grammar;
   for (const SymbolId id : table.kinds.ids()) {
     grammar.symbols.push_back({std::string(table.name(id)), table.kinds[id]});
   }
-  for (const RuleId id : table.rules.ids()) {
+  for (const RuleId id :
+       IdRange<RuleId>{0, static_cast<std::uint32_t>(table.grammar_rule_count())}) {
     const TableData::Rule& rule = table.rules[id];
     grammar.rules.push_back({rule.head, table.body(id), rule.weight});
   }
@@ -69,18 +69,25 @@ std::vector<std::string> unfilled_rules(const Grammar& grammar) {
 
 }  // namespace
 
-SpokenGrammar::SpokenGrammar(const TableData& table, const ParseOptions& options) {
+Grammar filled_grammar(const TableData& table, const ParseOptions& options) {
   const ActiveGrammar active(table, options);
-  grammar = active_rules(table, active);
+  Grammar grammar = active_rules(table, active);
   for (const WordClass& list : active.classes) {
     for_each_phrase(*list.phrases, [&](const std::vector<std::string_view>& words) {
-      std::vector<SymbolId> body;
+      Grammar::Rule& rule = grammar.rules.emplace_back(Grammar::Rule{list.symbol});
       for (const std::string_view word : words) {
-        body.push_back(grammar.symbols.add({std::string(word), SymbolKind::word}));
-        listed_words.emplace(word);
+        rule.body.push_back(grammar.symbols.add({std::string(word), SymbolKind::word}));
       }
-      grammar.rules.push_back({list.symbol, std::move(body)});
     });
+  }
+  merge_equal_words(grammar);
+  return grammar;
+}
+
+SpokenGrammar::SpokenGrammar(const TableData& table, const ParseOptions& options)
+    : grammar(filled_grammar(table, options)) {
+  for (const Grammar::Symbol& symbol : std::span(grammar.symbols).subspan(table.symbol_count())) {
+    if (symbol.kind == SymbolKind::word) listed_words.insert(symbol.name);
   }
   unfilled = unfilled_rules(grammar);
   if (!simplify(grammar)) {

@@ -13,8 +13,12 @@
 
 namespace espalier::detail {
 
+/// The table's rules under one start, and one more for each phrase of a word list. The table's
+/// symbols keep their numbers. Throws `Error` if the options name what the table lacks.
+Grammar filled_grammar(const TableData& table, const ParseOptions& options);
+
 struct SpokenGrammar {
-  /// Throws `Error` if the options name what the table lacks, or leave no sentence.
+  /// Throws `Error` also if no sentence is left.
   SpokenGrammar(const TableData& table, const ParseOptions& options);
 
   SymbolId start() const { return grammar.entries.front().symbol; }

@@ -7,8 +7,10 @@
 #include <cmath>
 #include <random>
 
+#include "automaton/build_table.hpp"
 #include "espalier/error.hpp"
 #include "espalier/reports.hpp"
+#include "export/spoken.hpp"
 #include "reports/shortest.hpp"
 #include "support/access.hpp"
 #include "text/affix.hpp"
@@ -186,6 +188,13 @@ class SentenceGenerator::Sampler {
 
 SentenceGenerator::SentenceGenerator(Table table, const GenerateOptions& options)
     : sampler_(std::make_unique<Sampler>(std::move(table), options)) {}
+SentenceGenerator::SentenceGenerator(const Table& table, const GenerateOptions& options,
+                                     ParseOptions parse) {
+  if (!options.active_rules.empty()) parse.active_rules = options.active_rules;
+  const Grammar grammar = filled_grammar(Access::data(table), parse);
+  sampler_ = std::make_unique<Sampler>(table_of_rules(grammar),
+                                       GenerateOptions{options.seed, options.max_words});
+}
 SentenceGenerator::SentenceGenerator(SentenceGenerator&&) noexcept = default;
 SentenceGenerator& SentenceGenerator::operator=(SentenceGenerator&&) noexcept = default;
 SentenceGenerator::~SentenceGenerator() = default;

@@ -1,5 +1,6 @@
 #include "commands/commands.hpp"
 #include "espalier/reports.hpp"
+#include "list_flags.hpp"
 #include "output.hpp"
 #include "table_argument.hpp"
 
@@ -10,10 +11,16 @@ struct GenerateArguments {
   std::string table;
   std::uint64_t count = 10;
   GenerateOptions options;
+  ListFlags lists;
 };
 
 Exit run(const GenerateArguments& arguments) {
-  SentenceGenerator generator(load_table(arguments.table), arguments.options);
+  ParseOptions parse;
+  arguments.lists.load(parse, {});
+  const Table table = load_table(arguments.table);
+  SentenceGenerator generator = parse.words.empty()
+                                    ? SentenceGenerator(table, arguments.options)
+                                    : SentenceGenerator(table, arguments.options, parse);
   Output output;
   for (std::uint64_t i = 0; i < arguments.count; ++i) {
     std::string line;
@@ -38,6 +45,7 @@ void add_generate(CommandLine& command_line) {
                  count_into(arguments.options.max_words));
   command.option("--rule", "NAME", "Start from this public rule; may be repeated",
                  append_to(arguments.options.active_rules));
+  arguments.lists.add_to(command);
   command.action([&arguments] { return run(arguments); });
 }
 
