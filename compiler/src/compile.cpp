@@ -58,7 +58,10 @@ Compilation compile_string(std::string text, const CompileOptions& options,
 }
 
 Compilation compile_file(const std::filesystem::path& path, const CompileOptions& options) {
-  Compilation compilation = compile_string(detail::read_file(path), options, path.string());
+  std::error_code ignored;
+  const bool is_folder = std::filesystem::is_directory(path, ignored);
+  Compilation compilation =
+      compile_string(is_folder ? "" : detail::read_file(path), options, path.string());
   compilation.files.insert(compilation.files.begin(), path);
   return compilation;
 }

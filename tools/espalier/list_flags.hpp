@@ -1,8 +1,8 @@
-// The flags that give a grammar its words at run time.
+// The flags that give a grammar its words, and the speaker's situation, at run time.
 #pragma once
 
+#include <map>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "command_line.hpp"
@@ -17,8 +17,17 @@ class ListFlags {
   void load(ParseOptions& options, const std::string& output) const;
 
  private:
-  std::vector<std::pair<std::string, std::string>> word_files_;  ///< Symbol and file.
+  struct ListFile {
+    std::string symbol;
+    std::string path;
+    bool has_values = false;
+  };
+
+  void add_file(const std::string& text, bool has_values);
+
+  std::vector<ListFile> files_;
   std::string words_encoding_;
+  std::map<std::string, std::string> context_;
 };
 
 }  // namespace espalier::cli

@@ -4,6 +4,7 @@
 
 #include "grammar/checks.hpp"
 #include "readers/cfg.hpp"
+#include "readers/intent_files.hpp"
 #include "readers/library.hpp"
 #include "readers/link.hpp"
 #include "text/files.hpp"
@@ -31,6 +32,10 @@ CheckedGrammar read_grammar(std::string bytes, const CompileOptions& options,
   GrammarBuilder builder(diagnostics);
   Library library(options, reader, diagnostics);
   Source source = library.decode(std::move(bytes), name);
+  if (std::optional<Grammar> lowered = read_intents(source, name, options, reader, library)) {
+    check(*lowered, diagnostics);
+    return {std::move(*lowered), diagnostics.warnings()};
+  }
   const GrammarFormat format =
       options.format.empty() ? detect_grammar_format(source) : grammar_format_named(options.format);
   if (format == GrammarFormat::cfg) {

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "lexicon/list_data.hpp"
+#include "meaning/intent_sections.hpp"
+#include "meaning/intent_tags.hpp"
 #include "support/access.hpp"
 #include "support/usage.hpp"
 #include "text/unicode.hpp"
@@ -26,6 +29,29 @@ StateId start_of_rule(const TableData& table, const std::string& name) {
       fmt::format("the grammar has no public rule \"{}\"; choose from {}", name, some_of(names)));
 }
 
+/// The entries that are in use when the application names none.
+std::vector<StateId> starts_in(const TableData& table, const IntentContext& context) {
+  std::vector<StateId> starts;
+  Fields situations(context.empty() ? "" : section(table.sections, kSituationsSection));
+  for (const TableData::Entry& entry : table.entries) {
+    if (situations.at_end() ? entry.active != 0 : holds(situations.take(), context)) {
+      starts.push_back(entry.start);
+    }
+  }
+  return starts;
+}
+
+/// The next of the author's rules with this name, from `first` on; `kNo` if there is none.
+SymbolId find_rule(const TableData& table, std::uint32_t first, std::string_view name) {
+  const auto& kinds = table.kinds;
+  for (auto at = kinds.begin() + first;
+       (at = std::find(at, kinds.end(), SymbolKind::rule)) != kinds.end(); ++at) {
+    const auto symbol = static_cast<SymbolId>(at - kinds.begin());
+    if (table.name(symbol) == name) return symbol;
+  }
+  return kNo<SymbolId>;
+}
+
 [[noreturn]] void refuse_symbol(const TableData& table, const std::string& name) {
   IdVector<SymbolId, bool> defined(table.symbol_count());
   for (const TableData::Rule& rule : table.rules) defined[rule.head] = true;
@@ -39,27 +65,56 @@ StateId start_of_rule(const TableData& table, const std::string& name) {
                   name, open.empty() ? "" : ", such as " + some_of(open)));
 }
 
+void fill_symbol(const TableData& table, const std::string& name, const WordList& words,
+                 std::vector<WordClass>& classes) {
+  const auto& list = Access::share(words);
+  SymbolId symbol = find_rule(table, table.terminal_count, name);
+  if (symbol == kNo<SymbolId>) refuse_symbol(table, name);
+  for (; symbol != kNo<SymbolId>; symbol = find_rule(table, raw(symbol) + 1, name)) {
+    classes.push_back({symbol, list->phrases(), list});
+  }
+}
+
+[[noreturn]] void refuse_list(const TableData& table, const std::string& name) {
+  std::vector<std::string_view> names;
+  for (Fields lists(section(table.sections, kListsSection)); !lists.at_end();) {
+    names.push_back(OpenList::take(lists).list);
+  }
+  std::ranges::sort(names);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  refuse_usage(fmt::format("the templates use no list of values \"{}\"{}", name,
+                           names.empty() ? "" : "; choose from " + some_of(names)));
+}
+
+/// In a grammar of intents a list has a symbol for each condition that blocks put on its entries.
+void fill_list(const TableData& table, const std::string& name, const WordList& words,
+               std::vector<WordClass>& classes) {
+  const auto& list = Access::share(words);
+  SymbolId symbol = kNo<SymbolId>;
+  for (Fields lists(section(table.sections, kListsSection)); !lists.at_end();) {
+    const OpenList open = OpenList::take(lists);
+    if (open.list != name) continue;
+    symbol = find_rule(table, symbol == kNo<SymbolId> ? table.terminal_count : raw(symbol) + 1,
+                       open.symbol);
+    if (symbol == kNo<SymbolId>) refuse_section();
+    std::shared_ptr<const PhraseTrie> phrases = list->phrases_that_meet(open.condition);
+    if (phrases->size() != 0) classes.push_back({symbol, std::move(phrases), list, open.copies});
+  }
+  if (symbol == kNo<SymbolId>) refuse_list(table, name);
+}
+
 }  // namespace
 
 ActiveGrammar::ActiveGrammar(const TableData& grammar, const ParseOptions& options)
     : table(&grammar),
       hesitation_cost(checked(options.hesitation_cost, "hesitation cost", Sign::not_negative)) {
+  for (const auto& [key, value] : options.context) context.emplace(composed(key), composed(value));
   for (const std::string& name : options.active_rules) {
     start_states.push_back(start_of_rule(grammar, name));
   }
-  for (const TableData::Entry& entry : grammar.entries) {
-    if (options.active_rules.empty() && entry.active != 0) start_states.push_back(entry.start);
-  }
-  for (const auto& [name, list] : options.words) {
-    const std::size_t before = classes.size();
-    for (const SymbolId symbol :
-         IdRange<SymbolId>{grammar.terminal_count, grammar.symbol_count()}) {
-      if (grammar.kinds[symbol] == SymbolKind::rule && grammar.name(symbol) == name) {
-        classes.push_back({symbol, Access::share(list)});
-      }
-    }
-    if (classes.size() == before) refuse_symbol(grammar, name);
-  }
+  if (options.active_rules.empty()) start_states = starts_in(grammar, context);
+  const auto fill = grammar.tag_format == kIntentTags ? fill_list : fill_symbol;
+  for (const auto& [name, list] : options.words) fill(grammar, name, list, classes);
   for (const std::string& word : options.hesitations) hesitations.add(composed(word));
 }
 

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 #include <vector>
 
 #include "espalier/options.hpp"
 #include "lexicon/phrase_trie.hpp"
+#include "meaning/conditions.hpp"
 #include "table/table_data.hpp"
 
 namespace espalier::detail {
@@ -14,6 +16,9 @@ namespace espalier::detail {
 struct WordClass {
   SymbolId symbol;
   std::shared_ptr<const PhraseTrie> phrases;
+  std::shared_ptr<const ListData> list;  ///< Has the entries that `phrases` refers to.
+  /// In a grammar of intents: the slots that an entry's context fills, as `OpenList::copies`.
+  std::string_view copies;
   bool operator==(const WordClass&) const = default;
 };
 
@@ -33,6 +38,7 @@ struct ActiveGrammar {
   std::vector<WordClass> classes;
   Vocabulary hesitations;
   double hesitation_cost = 0;
+  IntentContext context;  ///< The speaker's.
 };
 
 }  // namespace espalier::detail

@@ -1,4 +1,5 @@
-// The values that the entries of word lists carry.
+// The part of a sentence's meaning that is known only at run time: the values of the entries of
+// word lists, and the slots that the speaker's context fills.
 #pragma once
 
 #include "espalier/result.hpp"
@@ -6,7 +7,8 @@
 
 namespace espalier::detail {
 
-/// Gives the tree a tag for each phrase of a word class that has a value.
-inline void add_values(const ActiveGrammar& /*grammar*/, Sentence& /*sentence*/) {}
+/// Gives the tree a tag for each of them, in the grammar's own tag format. A second call does
+/// nothing.
+void add_values(const ActiveGrammar& grammar, Sentence& sentence);
 
 }  // namespace espalier::detail

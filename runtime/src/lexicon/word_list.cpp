@@ -2,8 +2,12 @@
 
 #include <algorithm>
 
-#include "lexicon/phrase_trie.hpp"
+#include "lexicon/list_data.hpp"
+#include "lexicon/value_rows.hpp"
+#include "meaning/json_list.hpp"
+#include "support/usage.hpp"
 #include "text/decode.hpp"
+#include "text/excerpt.hpp"
 #include "text/files.hpp"
 #include "text/unicode.hpp"
 
@@ -52,31 +56,44 @@ void add_lines(std::string_view text, const std::string& file, detail::PhraseTri
 }
 
 std::string decoded(const std::filesystem::path& path, std::string_view encoding) {
-  try {
-    return detail::decode_text(detail::read_file(path), detail::display_name(path),
-                               {.forced = encoding});
-  } catch (const Error& error) {
-    std::string message = error.message();
-    const std::size_t flag = message.find("--encoding");
-    if (flag != std::string::npos) message.insert(flag + 2, "words-");
-    throw Error(error.kind(), error.location(), std::move(message));
-  }
+  return detail::decode_text(detail::read_file(path), detail::display_name(path),
+                             {.forced = encoding});
 }
 
 }  // namespace
 
 WordList::WordList(std::span<const std::string> phrases) {
-  auto trie = std::make_shared<detail::PhraseTrie>();
-  for (const std::string& phrase : phrases) trie->add(detail::composed(phrase));
-  data_ = std::move(trie);
+  detail::PhraseTrie trie;
+  for (const std::string& phrase : phrases) trie.add(detail::composed(phrase));
+  data_ = std::make_shared<detail::ListData>(std::move(trie));
 }
 
 WordList WordList::load(const std::filesystem::path& path, std::string_view encoding) {
-  auto trie = std::make_shared<detail::PhraseTrie>();
-  add_lines(decoded(path, encoding), detail::display_name(path), *trie);
-  return WordList(std::move(trie));
+  detail::PhraseTrie trie;
+  add_lines(decoded(path, encoding), detail::display_name(path), trie);
+  return WordList(std::make_shared<detail::ListData>(std::move(trie)));
 }
 
-std::size_t WordList::size() const { return data_->size(); }
+WordList WordList::with_values(std::span<const Entry> entries) {
+  std::vector<Entry> kept(entries.begin(), entries.end());
+  for (Entry& entry : kept) {
+    if (entry.is_json && !detail::is_json(entry.value)) {
+      detail::refuse_usage("the value of " + detail::excerpt(entry.phrase) +
+                           " is not JSON; mend it, or clear is_json");
+    }
+    entry.phrase = detail::composed(entry.phrase);
+  }
+  return WordList(std::make_shared<detail::ListData>(std::move(kept)));
+}
+
+WordList WordList::load_values(const std::filesystem::path& path, std::string_view encoding,
+                               std::string_view name) {
+  const std::string text = decoded(path, encoding);
+  const std::string file = detail::display_name(path);
+  return with_values(detail::looks_like_json_list(text) ? detail::read_json_list(text, file, name)
+                                                        : detail::read_value_rows(text, file));
+}
+
+std::size_t WordList::size() const { return data_->phrases()->size(); }
 
 }  // namespace espalier

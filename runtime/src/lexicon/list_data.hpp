@@ -1,0 +1,42 @@
+// What a `WordList` holds: its phrases, and the entries that give them values and contexts.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "espalier/word_list.hpp"
+#include "lexicon/phrase_trie.hpp"
+
+namespace espalier::detail {
+
+/// Any number of threads may use a const one.
+class ListData {
+ public:
+  using Phrases = std::shared_ptr<const PhraseTrie>;
+
+  explicit ListData(PhraseTrie phrases);
+  explicit ListData(std::vector<WordList::Entry> entries);
+
+  const Phrases& phrases() const { return phrases_; }
+  /// Those of the entries whose context meets the condition. Each condition is worked out once, so
+  /// it always gives the same pointer.
+  Phrases phrases_that_meet(std::string_view condition) const;
+
+  bool has_values() const { return !entries_.empty(); }
+  /// Only if the list has values.
+  const WordList::Entry& operator[](PhraseTrie::Entry entry) const { return entries_[raw(entry)]; }
+
+ private:
+  Phrases select(std::string_view condition) const;
+
+  std::vector<WordList::Entry> entries_;
+  Phrases phrases_;
+  mutable std::mutex mutex_;
+  mutable std::map<std::string, Phrases, std::less<>> selections_;
+};
+
+}  // namespace espalier::detail

@@ -1,0 +1,35 @@
+// What the table of a grammar of intents holds besides its rules. Both sections are `Fields`.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "meaning/fields.hpp"
+
+namespace espalier::detail {
+
+/// For each entry, the condition on the speaker's context under which it is active.
+inline constexpr std::string_view kSituationsSection = "situations";
+/// An `OpenList` for each symbol that a list fills at run time, in the order of the symbols.
+inline constexpr std::string_view kListsSection = "lists";
+
+/// The name of the group that matches a skip word, which may stand anywhere and means nothing.
+inline constexpr std::string_view kSkipSymbol = "<skip>";
+
+struct OpenList {
+  std::string_view list;       ///< As the templates and the application name it.
+  std::string_view symbol;     ///< The name of a rule, which no other has.
+  std::string_view condition;  ///< On the context of an entry that joins the symbol.
+  std::string_view copies;     ///< Fields in pairs: a slot, and the context's key that fills it.
+
+  void append_to(std::string& bytes) const {
+    for (const std::string_view field : {list, symbol, condition, copies}) {
+      append_field(bytes, field);
+    }
+  }
+  static OpenList take(Fields& fields) {
+    return {fields.take(), fields.take(), fields.take(), fields.take()};
+  }
+};
+
+}  // namespace espalier::detail

@@ -1,0 +1,45 @@
+// The tags of a grammar of intents. Each is a JSON object, and they are read from left to right:
+//
+//   "value": V           what the tag's words stand for; without it, they stand for themselves
+//   "convert": [NAME]    int, float, bool, lower or upper, applied to that in turn
+//   "slot": NAME         the slot that gets it
+//   "defaults": {...}    values for the slots that no words fill; the first given counts
+//   "intent": NAME
+//
+// One more never reaches a result: `add_values` turns a context tag into defaults.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+
+#include "meaning/conditions.hpp"
+
+namespace espalier::detail {
+
+inline constexpr std::string_view kIntentTags = "intents/1.0";
+
+inline constexpr std::array<std::string_view, 5> kConverters = {"int", "float", "bool", "lower",
+                                                                "upper"};
+
+/// A context tag is this and then copies: fields in pairs, a slot and the key that fills it.
+inline constexpr std::string_view kContextTag = "context ";
+
+/// Writes a JSON object a member at a time.
+class JsonObject {
+ public:
+  /// The member is left out if `json` is empty.
+  JsonObject& add(std::string_view key, std::string_view json);
+  /// Empty if there is no member.
+  std::string text() const { return members_.empty() ? members_ : '{' + members_ + '}'; }
+
+ private:
+  std::string members_;
+};
+
+std::string json_string(std::string_view text);
+
+/// The slots that `copies` fills from `context`, as `JsonObject::text` gives them.
+std::string copied_slots(std::string_view copies, const IntentContext& context);
+
+}  // namespace espalier::detail
