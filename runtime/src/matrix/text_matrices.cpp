@@ -1,6 +1,7 @@
 // Matrices as text. In brackets, they are JSON's nested arrays, with or without commas, or Kaldi's
 // `key [`, a frame a line, and `]`. With no brackets, the file is one matrix of a frame a line.
 #include <algorithm>
+#include <cctype>
 
 #include "formats/json_objects.hpp"
 #include "formats/sample.hpp"
@@ -163,26 +164,28 @@ class Cells : public std::vector<std::string_view> {
  public:
   void split(std::string_view line) {
     clear();
-    has_decimal_commas_ = has_decimal_commas(line);
-    const auto is_mark = [this](char c) {
+    const bool keeps_commas = has_decimal_commas(line);
+    const auto is_mark = [keeps_commas](char c) {
       return Columns::is_blank(c) || c == ';' || c == '|' || c == '"' || c == '[' || c == ']' ||
-             (c == ',' && !has_decimal_commas_);
+             (c == ',' && !keeps_commas);
     };
     for (auto at = line.begin(); (at = std::find_if_not(at, line.end(), is_mark)) != line.end();) {
-      const auto end = std::find_if(at, line.end(), is_mark);
+      const bool is_quoted = at != line.begin() && at[-1] == '"';
+      const auto end =
+          is_quoted ? std::find(at, line.end(), '"') : std::find_if(at, line.end(), is_mark);
       emplace_back(std::exchange(at, end), end);
     }
   }
 
-  std::optional<double> number(std::string_view cell) const {
-    if (!has_decimal_commas_) return to_real(cell);
+  static std::optional<double> number(std::string_view cell) {
+    if (cell.find(',') == std::string_view::npos) return to_real(cell);
     std::string pointed(cell);
     std::ranges::replace(pointed, ',', '.');
     return to_real(pointed);
   }
 
   bool are_mostly_names() const {
-    const auto is_name = [this](std::string_view cell) { return !number(cell); };
+    const auto is_name = [](std::string_view cell) { return !number(cell); };
     return 2 * static_cast<std::size_t>(std::ranges::count_if(*this, is_name)) > size();
   }
 
@@ -203,8 +206,6 @@ class Cells : public std::vector<std::string_view> {
     return line.find_first_of(" \t;|") != std::string_view::npos &&
            line.find(", ") == std::string_view::npos && line.find(",\t") == std::string_view::npos;
   }
-
-  bool has_decimal_commas_ = false;
 };
 
 class DelimitedReader final : public ArrayReader {
@@ -217,15 +218,19 @@ class DelimitedReader final : public ArrayReader {
     Cells cells;
     bool has_index = false;
     while (const auto line = lines_.next()) {
-      if (is_aside(*line)) continue;
+      // A spreadsheet's "#N/A" is no comment, but a cell that lacks its number.
+      const bool is_failed_cell =
+          line->size() > 1 && (*line)[0] == '#' && std::isupper((*line)[1] & 0x7F) != 0;
+      if (is_aside(*line) && !is_failed_cell) continue;
       cells.split(*line);
       if (frames.empty() && (cells.are_mostly_names() || cells.count_from_zero())) {
-        has_index = line->find_first_of(",;\t") == 0;  // A column of row numbers has no heading.
+        has_index = line->find_first_of(",;\t") ==
+                    (line->starts_with("\"\"") ? 2 : 0);  // A column of row numbers has no heading.
         continue;
       }
       for (std::size_t i = has_index && !cells.empty() && to_whole(cells[0]) ? 1 : 0;
            i < cells.size(); ++i) {
-        const std::optional<double> value = cells.number(cells[i]);
+        const std::optional<double> value = Cells::number(cells[i]);
         if (!value) throw not_a_number(cells[i], lines_);
         frames.add(*value);
       }

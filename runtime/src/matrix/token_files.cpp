@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "espalier/error.hpp"
+#include "formats/json_objects.hpp"
 #include "text/decode.hpp"
 #include "text/excerpt.hpp"
 #include "text/numbers.hpp"
@@ -144,7 +145,12 @@ void add_lines(std::string_view text, TokenData& data) {
   std::vector<TokenLine> lines;
   while (!text.empty())
     lines.push_back(token_line(take_line(text), static_cast<std::uint32_t>(lines.size() + 1)));
-  while (!lines.empty() && lines.back().name.empty()) lines.pop_back();
+  // A last line of blanks is the space only if that has not been listed yet.
+  auto spaces = std::ranges::count(lines, " ", &TokenLine::name);
+  while (!lines.empty() && lines.back().number.empty() &&
+         (lines.back().name.empty() || (lines.back().name == " " && spaces-- > 1))) {
+    lines.pop_back();
+  }
   const auto has_number = [](const TokenLine& each) { return !each.number.empty(); };
   const auto is_void = [](const TokenLine& each) {
     return each.number.empty() && (each.name.empty() || each.name == " ");
@@ -163,6 +169,16 @@ void add_lines(std::string_view text, TokenData& data) {
   add_numbered(lines, data);
 }
 
+/// With comments and Markdown's fences left blank.
+std::string without_asides(std::string_view text) {
+  std::string kept;
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
+    kept.append(is_aside(line) ? "" : line) += '\n';
+  }
+  return kept;
+}
+
 /// A list of one token a line may start with "[PAD]" or "{".
 bool starts_like_json(std::string_view text) {
   constexpr std::string_view kBlanks = " \t\n";
@@ -175,11 +191,11 @@ bool starts_like_json(std::string_view text) {
 
 TokenData read_tokens(std::string_view text, const std::string& file) {
   TokenData data{file};
-  if (starts_like_json(text)) {
+  if (const std::string json = without_asides(text); starts_like_json(json)) {
     try {
-      data.names = json_tokens(Json::parse(text, nullptr, true, true), file);
+      data.names = json_tokens(Json::parse(json, nullptr, true, true), file);
     } catch (const Json::parse_error& error) {
-      const auto line = std::ranges::count(text.substr(0, error.byte - 1), '\n') + 1;
+      const auto line = std::ranges::count(json.substr(0, error.byte - 1), '\n') + 1;
       throw Error(Error::Kind::malformed, {file, static_cast<std::uint32_t>(line)},
                   "the file starts as JSON, but is not JSON here; write it with json.dump");
     } catch (const Json::out_of_range&) {

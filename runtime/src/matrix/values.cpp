@@ -30,7 +30,7 @@ std::size_t whole_frames(std::size_t values, std::size_t columns) {
 /// Tests all the numbers of a 64-bit word at once. Adding what infinity lacks of the largest
 /// magnitude carries a NaN into its sign bit, and one more, for a positive number, carries
 /// infinity.
-bool has_nan_or_plus_infinity(const char* bytes, std::size_t size, Type type) {
+[[gnu::always_inline]] inline bool has_carries(const char* bytes, std::size_t size, Type type) {
   struct Lanes {
     std::uint64_t signs;
     std::uint64_t fractions;
@@ -54,6 +54,20 @@ bool has_nan_or_plus_infinity(const char* bytes, std::size_t size, Type type) {
   std::memcpy(last.data(), bytes, size);
   test_block(last.data());
   return (carries & lanes.signs) != 0;
+}
+
+#ifdef __x86_64__
+[[gnu::target("avx2"), gnu::flatten]] bool has_carries_avx2(const char* bytes, std::size_t size,
+                                                            Type type) {
+  return has_carries(bytes, size, type);
+}
+#endif
+
+bool has_nan_or_plus_infinity(const char* bytes, std::size_t size, Type type) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return has_carries_avx2(bytes, size, type);
+#endif
+  return has_carries(bytes, size, type);
 }
 
 bool has_no_gaps(const MatrixView& matrix) {
