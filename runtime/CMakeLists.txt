@@ -15,7 +15,7 @@ target_link_libraries(espalier_runtime
   PRIVATE Boost::serialization fmt::fmt ZLIB::ZLIB PkgConfig::UTF8PROC
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_source_files_properties(src/formats/openfst_module.cpp src/support/modules.cpp PROPERTIES
+set_source_files_properties(src/support/modules.cpp PROPERTIES
   COMPILE_DEFINITIONS ESPALIER_BIN_TO_LIB="${bin_to_lib}")
 espalier_publish(runtime "Parses speech lattices with a compiled grammar"
   -lboost_serialization -lfmt -lz -lutf8proc -ldl -lstdc++ -lm)

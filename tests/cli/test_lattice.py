@@ -1,5 +1,6 @@
 """Pruning and converting, and agreement with OpenFst's own tools."""
 
+import gzip
 import random
 import shutil
 import subprocess
@@ -13,6 +14,26 @@ class Converting(ProgramTest):
     def setUp(self):
         super().setUp()
         self.write("u.slf", slf(LAMP))
+
+    def test_kaldi_specifiers_may_have_options_but_no_commands(self):
+        name = self.write("lat.txt", "u\n0 1 go 1,2,\n1\n")
+        for prefix in "ark:", "ark,t,s,cs:", "t,ark:":
+            self.assertEqual(self.objects("lattice", prefix + name)[0]["id"], "u")
+        self.assert_refused("standard input", "lattice", "ark:touch made |")
+        self.assertFalse((self.folder / "made").exists())
+
+    def test_errors_name_the_flags_that_mend_them(self):
+        done = self.espalier("lattice", "--json", "-", stdin="u\n0 1 17 1,2,\n1\n", code=1)
+        for text in done.stdout, done.stderr:
+            self.assertIn("(--symbols or --keep-ids)", text)
+        matrix = self.write("m.json", "[[-0.1, -2.5], [-3, -0.2]]")
+        self.assertIn("(--tokens)", self.espalier("lattice", matrix, code=1).stderr)
+        self.assert_refused("takes no matrices", "lattice", matrix, "--tokens", "tokens.txt")
+        self.assert_refused("go with --tokens", "lattice", matrix, "--blank", "_")
+
+    def test_a_gzip_file_cut_between_the_bytes_of_a_mark_is_an_error(self):
+        name = self.write("cut.gz", gzip.compress(b"go\n") + b"\x1f")
+        self.assertIn("cut short", self.espalier("lattice", name, code=1).stderr)
 
     def test_pruning(self):
         for flags, arcs in ([], 6), (["--prune", 1.5], 5), (["--max-hypotheses", 4], 4):

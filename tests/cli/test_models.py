@@ -37,6 +37,11 @@ class Models(ProgramTest):
                                stdin="".join(sentence + "\n" for sentence in sentences))
         return [round(result["score"] / math.log(10), 4) for result in results]
 
+    def test_only_spaces_and_tabs_part_a_line(self):
+        model = "\\data\\\nngram 1=3\n\f\n\\1-grams:\n-1\t</s>\n-1\tgo\n-5\tgo\v\n\\end\\\n"
+        (best,) = self.objects("lattice", "-", "--lm", self.write("m", model), stdin="go\n")
+        self.assertAlmostEqual(best["score"], -4.605, places=2)
+
     def test_case_matters_only_where_the_model_tells_words_apart(self):
         self.assertEqual(self.log10_scores(self.write("m", MODEL.format("ÉTÉ", "b")), ["été", "B"]),
                          [-3, -4])

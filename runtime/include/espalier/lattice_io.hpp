@@ -27,6 +27,7 @@ struct ReadOptions {
   bool keep_ids = false;              ///< With no `symbols`, take the numbers themselves for words.
   std::optional<double> frame_shift;  ///< Seconds, for formats that count frames; mostly 0.01.
   std::optional<ScoreKind> scores;    ///< For formats that do not say; empty to guess.
+  bool split_segments = false;  ///< Each segment of a result in JSON is an utterance by itself.
 };
 
 /// Streams the lattices of one file; memory follows the largest of them.

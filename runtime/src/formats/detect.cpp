@@ -14,19 +14,38 @@ namespace detail {
 namespace {
 
 /// In the order in which they are tried.
-const std::array kFormats = {&kSlf,         &kKaldi,         &kVosk, &kMesh,         &kPlf,
-                             &kSausage,     &kSphinxNBest,   &kFst,  &kSrilmNBest,   &kNBest,
-                             &kMosesCn,     &kText,          &kHtk,  &kPocketSphinx, &kSphinx4,
-                             &kFstAcceptor, &kFstTransducer, &kK2};
+const std::array kFormats = {&kSlf,           &kKaldi,
+                             &kJson,          &kMesh,
+                             &kPlf,           &kSausage,
+                             &kSphinxNBest,   &kNlsml,
+                             &kSubtitles,     &kCtm,
+                             &kFst,           &kSrilmNBest,
+                             &kNBest,         &kPocketSphinxNBest,
+                             &kMosesCn,       &kText,
+                             &kHtk,           &kPocketSphinx,
+                             &kSphinx4,       &kFstAcceptor,
+                             &kFstTransducer, &kK2,
+                             &kVosk};
 /// So many of the first have marks of their own, and are known as soon as those arrive in a pipe.
 /// The others are told by the shape of their lines.
-constexpr std::size_t kMarked = 7;
+constexpr std::size_t kMarked = 9;
 
 const Format* first_to_recognise(std::span<const Format* const> formats, std::string_view sample) {
   const auto found = std::ranges::find_if(formats, [&](const Format* format) {
     return format->recognises != nullptr && format->recognises(sample);
   });
   return found == formats.end() ? nullptr : *found;
+}
+
+/// "3 4 #" and then "4" have the shape of an automaton, but a toolkit would part them with tabs.
+bool are_lines_of_keys(std::string_view sample) {
+  const auto is_key = [](std::string_view text) {
+    return text.size() == 1 && text.find_first_of("0123456789*#ABCD") == 0;
+  };
+  return sample.find('\t') == std::string_view::npos &&
+         std::ranges::all_of(first_lines(sample), [&](const Columns& line) {
+           return std::ranges::all_of(line, is_key);
+         });
 }
 
 }  // namespace
@@ -54,6 +73,7 @@ const Format& detected_format(Input& input) {
                 "the file is empty; if that is as it should be, name its format", {"format"});
   }
   refuse_foreign_file(sample, input.bytes.name());
+  if (!input.symbols && !input.options.keep_ids && are_lines_of_keys(sample)) return kText;
   return *first_to_recognise(std::span(kFormats).subspan(kMarked), sample);
 }
 

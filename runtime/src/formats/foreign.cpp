@@ -94,8 +94,25 @@ bool is_text_matrix(const Lines& lines) {
   return rows > 0 && rows + 1 >= std::ssize(lines);
 }
 
-/// "XML" or "HTML". Sentences may start with "<s>" or "<unk>", and end with "</s>".
+/// An array or an object that no reader has claimed. Sentences may start with "[noise]".
+bool is_json(std::string_view sample) {
+  constexpr std::string_view kBlanks = " \t\r\n";
+  const std::size_t first = sample.find_first_not_of(kBlanks);
+  if (first == std::string_view::npos || (sample[first] != '[' && sample[first] != '{'))
+    return false;
+  const std::string_view rest =
+      sample.substr(std::min(sample.find_first_not_of(" \t\r\n[{", first), sample.size()));
+  const std::string_view item = rest.substr(0, rest.find_first_of(",] \t\r\n"));
+  if (item.empty() || item.starts_with('"') || item.starts_with('\'') || item.starts_with('}')) {
+    return rest.find_first_not_of("]} \t\r\n") != std::string_view::npos ||
+           sample.size() - first < 6;
+  }
+  return to_real(item) && rest.substr(item.size()).starts_with(',');
+}
+
+/// "JSON", "XML" or "HTML". Sentences may start with "<s>" or "<unk>", and end with "</s>".
 std::string_view markup_kind(std::string_view sample, const Lines& lines) {
+  if (is_json(sample)) return "JSON";
   const std::string first = fold_case(lines[0].from(0));
   if (!first.starts_with('<')) return {};
   const std::string name = first.substr(1, first.find_first_of("> \t") - 1);

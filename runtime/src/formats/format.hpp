@@ -56,7 +56,8 @@ extern const Format kSlf, kHtk, kPocketSphinx, kSphinx4;
 extern const Format kKaldi, kFst, kFstAcceptor, kFstTransducer, kK2;
 extern const Format kPlf;
 extern const Format kMesh, kSausage, kMosesCn;
-extern const Format kVosk, kNBest, kSrilmNBest, kSphinxNBest;
+extern const Format kNBest, kSrilmNBest, kSphinxNBest, kPocketSphinxNBest;
+extern const Format kJson, kVosk, kNlsml, kSubtitles, kCtm;
 extern const Format kText;
 
 }  // namespace espalier::detail

@@ -23,6 +23,10 @@ FstWeight weight_at(std::string_view text, const LineReader& lines) {
       text);
 }
 
+bool is_ragged(const Columns& line) {
+  return line.size() >= 6 && line[3] == "[" && line[line.size() - 2] == "]";
+}
+
 }  // namespace
 
 std::optional<FstWeight> to_fst_weight(std::string_view text) {
@@ -44,15 +48,18 @@ std::optional<FstWeight> to_fst_weight(std::string_view text) {
 }
 
 bool is_arc_line(const Columns& line) {
-  return line.size() >= 3 && line.size() <= 5 && to_whole(line[0]) && to_whole(line[1]);
+  return line.size() >= 3 && (line.size() <= 5 || is_ragged(line)) && to_whole(line[0]) &&
+         to_whole(line[1]);
 }
 
 bool is_final_line(const Columns& line) {
   return line.size() <= 2 && to_whole(line[0]) && (line.size() == 1 || to_fst_weight(line[1]));
 }
 
-NodeId FstLines::state(std::string_view number) {
-  const NodeId id = states_[to_whole(number).value_or(0)];
+NodeId FstLines::state(std::string_view number) { return state(to_whole(number).value_or(0)); }
+
+NodeId FstLines::state(std::uint64_t number) {
+  const NodeId id = states_[number];
   if (raw(id) == is_dead_end_.size()) {
     is_dead_end_.add(1);
     ++dead_ends_;
@@ -79,6 +86,9 @@ void FstLines::add(const Columns& line, const LineReader& lines) {
   }
   const NodeId from = state(line[0]);
   leads_on(from);
+  has_k2_input_ |= is_ragged(line) ||
+                   (line.size() == 5 && line[2] == "-1" && (line[3] == "-1" || to_whole(line[3])));
+  if (is_ragged(line)) return add_ragged(from, line, lines);
   const bool is_compact =
       line.size() == 4 && has_comma(line[3]) && to_real(line[3].substr(0, line[3].find(',')));
   const bool has_weight = line.size() == 2 || line.size() == 5 || is_compact;
@@ -96,6 +106,32 @@ void FstLines::add(const Columns& line, const LineReader& lines) {
     undecided_.push_back({record_.transitions.size(), record_.label(line[3])});
   }
   record_.add({from, state(line[1]), record_.label(line[line.size() == 5 ? 3 : 2]), weight});
+}
+
+/// Several words on one arc get states between them, with numbers that no file can have.
+void FstLines::add_ragged(NodeId from, const Columns& line, const LineReader& lines) {
+  constexpr std::uint64_t kUnwritten = std::uint64_t{1} << 63U;
+  FstWeight weight = weight_at(line.back(), lines);
+  std::size_t word = 4;
+  for (; word + 3 < line.size(); ++word) {
+    const NodeId to = state(kUnwritten + states_.size());
+    leads_on(to);
+    record_.add(
+        {std::exchange(from, to), to, record_.label(line[word]), std::exchange(weight, {})});
+  }
+  record_.add({from, state(line[1]), record_.label(line[word] == "]" ? "0" : line[word]), weight});
+}
+
+/// Where some label is spelt out, "-1" is a word like any other.
+bool FstLines::has_k2_end() const {
+  const auto label = [this](const FstRecord::Transition& arc) {
+    return record_.labels[raw(arc.label)];
+  };
+  if (!has_k2_input_ && !record_.labels.find_exact("-1")) return false;
+  return (has_k2_input_ || std::ranges::count(record_.transitions, "-1", label) > 0) &&
+         std::ranges::all_of(
+             record_.transitions,
+             [](std::string_view text) { return text == "-1" || to_whole(text); }, label);
 }
 
 bool FstLines::four_columns_have_weight(const Input& input, bool is_keyed, bool is_k2) const {
@@ -136,11 +172,7 @@ void FstLines::end_at_the_dead_end(bool is_keyed) {
 }
 
 Lattice FstLines::build(const Input& input, bool is_keyed, bool& is_spelt) {
-  const bool is_k2 = input.options.format == kK2.name ||
-                     std::ranges::any_of(record_.transitions,
-                                         [end = record_.labels.find_exact("-1")](const auto& arc) {
-                                           return raw(arc.label) == end;
-                                         });
+  const bool is_k2 = input.options.format == kK2.name || has_k2_end();
   const bool has_weight = !undecided_.empty() && four_columns_have_weight(input, is_keyed, is_k2);
   for (const Undecided& each : undecided_) {
     FstRecord::Transition& arc = record_.transitions[each.transition];

@@ -2,6 +2,7 @@
 //
 //   from to label [weight]           an acceptor's arc
 //   from to input output [weight]    a transducer's
+//   from to input [ outputs ] weight k2's, with any number of words, in brackets
 //   state [weight]                   a final state
 //
 // What four columns mean, and whether weights are costs, shows only in the record as a whole.
@@ -44,7 +45,10 @@ class FstLines {
     LabelId last_column;
   };
 
+  NodeId state(std::uint64_t number);
   NodeId state(std::string_view number);
+  void add_ragged(NodeId from, const Columns& line, const LineReader& lines);
+  bool has_k2_end() const;
   void leads_on(NodeId state);
   bool four_columns_have_weight(const Input& input, bool is_keyed, bool is_k2) const;
   void end_at_the_dead_end(bool is_keyed);
@@ -57,6 +61,7 @@ class FstLines {
   bool has_three_columns_ = false;
   bool has_five_columns_ = false;
   bool has_kaldi_weights_ = false;
+  bool has_k2_input_ = false;  ///< Whether an input label is -1, or the outputs are in brackets.
 };
 
 }  // namespace espalier::detail

@@ -74,7 +74,7 @@ Lattice FstRecord::build(const Input& input, const SymbolTable* own_symbols) {
   for (const LabelId id : words.ids()) {
     const std::string_view text = labels[raw(id)];
     if (words[id] == kNo<WordId>) continue;
-    words[id] = builder.word(is_spelt ? text : word_of_id(text, symbols, options.keep_ids));
+    words[id] = builder.label(is_spelt ? text : word_of_id(text, symbols, options.keep_ids));
   }
 
   std::vector<Arc> arcs;

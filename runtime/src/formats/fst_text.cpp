@@ -19,10 +19,11 @@ class FstTextReader final : public FormatReader {
 
   std::optional<Lattice> next() override {
     input_->begin_record();
-    if (std::exchange(inside_, true)) skip_record();
-    do {
+    if (std::exchange(inside_, true) && next_key_.empty()) skip_record();
+    const std::string key = std::exchange(next_key_, {});
+    for (line_.split(key); line_.empty();) {
       if (!advance()) return std::nullopt;
-    } while (line_.empty());
+    }
     const bool is_keyed = !is_arc_line(line_) && !(line_.size() == 2 && is_final_line(line_));
     if (is_keyed) input_->id = line_.from(0);
     if (!is_keyed) lines_->hold();
@@ -52,10 +53,23 @@ class FstTextReader final : public FormatReader {
     return true;
   }
 
+  /// A key that is a number could be a final state.
+  bool is_next_key() const { return had_keys_ && line_.size() == 1 && !to_whole(line_[0]); }
+
+  /// Within a record that is not whole, a lone word is a key only if state 0 comes next.
+  bool accept_key() {
+    std::string key(line_[0]);
+    if (!advance()) return false;
+    lines_->hold();
+    if (!line_.empty() && line_[0] == "0") next_key_ = std::move(key);
+    return !next_key_.empty();
+  }
+
   void skip_record() {
     for (;;) {
       try {
         if (!advance() || line_.empty()) return;
+        if (is_next_key() && accept_key()) return;
       } catch (const Error&) {
         continue;
       }
@@ -77,10 +91,14 @@ class FstTextReader final : public FormatReader {
         after_blank = true;
         continue;
       }
-      const bool is_next_key =
-          is_keyed && fst.is_whole() && line_.size() == 1 && !to_whole(line_[0]);
-      if (after_blank ? !continues(fst, is_keyed, lines_in_a_row) : is_next_key)
-        return lines_->hold();
+      if (after_blank ? !continues(fst, is_keyed, lines_in_a_row) : is_next_key()) {
+        if (after_blank || fst.is_whole()) return lines_->hold();
+        const Error cut =
+            lines_->error("a lattice starts here before the last has ended; was that cut short?");
+        const Error stray =
+            lines_->error("expected an arc or a final state, but found a lone word", line_[0]);
+        throw accept_key() ? Error(cut) : Error(stray);
+      }
       lines_in_a_row = std::exchange(after_blank, false) ? 1 : lines_in_a_row + 1;
       fst.add(line_, *lines_);
     }
@@ -93,7 +111,8 @@ class FstTextReader final : public FormatReader {
   Input* input_;
   LineReader* lines_;
   Columns line_;
-  bool inside_ = false;  ///< Whether the last record was left before its end.
+  std::string next_key_;  ///< If it has been read already.
+  bool inside_ = false;   ///< Whether the last record was left before its end.
   bool had_keys_ = false;
   bool is_spelt_ = false;
 };

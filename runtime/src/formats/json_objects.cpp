@@ -33,8 +33,12 @@ bool JsonObjects::find_start() {
       if (!advance()) return false;
     } while (!rest_.starts_with('{'));
   }
-  for (;;) {
-    rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t[],"), rest_.size()));
+  for (opened_array_ = false;;) {
+    const std::string_view between = rest_.substr(0, rest_.find_first_not_of(" \t[],"));
+    rest_.remove_prefix(between.size());
+    if (const std::size_t last = between.find_last_of("[]"); last != std::string_view::npos) {
+      opened_array_ = between[last] == '[';
+    }
     if (rest_.starts_with('{')) return true;
     if (!rest_.empty() && !is_aside(rest_))
       throw lines_->error("expected '{' to open a result here", rest_);
@@ -63,16 +67,43 @@ void JsonObjects::copy_string(std::string& object) {
   throw lines_->error("this string is not closed; was the line cut short?", rest_);
 }
 
-bool JsonObjects::copy_constant(std::string& object) {
+bool JsonObjects::copy_python(std::string& object) {
   using Pair = std::pair<std::string_view, std::string_view>;
   for (const auto& [python, json] :
-       {Pair{"True", "true"}, Pair{"False", "false"}, Pair{"None", "null"}}) {
+       {Pair{"True", "true"}, Pair{"False", "false"}, Pair{"None", "null"}, Pair{"np.float64(", ""},
+        Pair{"np.float32(", ""}, Pair{"(", "["}, Pair{")", in_call_ ? "" : "]"}}) {
     if (!rest_.starts_with(python)) continue;
     object += json;
     rest_.remove_prefix(python.size());
+    in_call_ = python.starts_with("np.");
     return true;
   }
   return false;
+}
+
+void JsonObjects::copy_character(std::string& object) {
+  char c = Columns::is_blank(rest_.front()) ? ' ' : rest_.front();
+  rest_.remove_prefix(1);
+  if (c == ' ' && object.ends_with(' ')) return;
+  // In an object, as against an array, no digit can follow a comma.
+  if (c == ',' && !rest_.empty() && rest_.front() >= '0' && rest_.front() <= '9' &&
+      object[object.find_last_not_of("0123456789- ")] == ':') {
+    c = '.';
+  }
+  if (c == '}' || c == ']') {
+    char& last = object[object.find_last_not_of(' ')];
+    if (last == ',') last = ' ';
+  }
+  object += c;
+}
+
+std::optional<std::string> JsonObjects::next_in_array() {
+  for (;;) {
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t,"), rest_.size()));
+    if (rest_.starts_with(']')) return std::nullopt;
+    if (!rest_.empty() && !is_aside(rest_)) return next();
+    if (!advance()) throw lines_->error("the file ends inside an array, so it was cut short");
+  }
 }
 
 std::optional<std::string> JsonObjects::next() {
@@ -98,10 +129,10 @@ std::optional<std::string> JsonObjects::next() {
       if (object.back() != ' ') object += ' ';
     } else if (rest_.front() == '"' || rest_.front() == '\'') {
       copy_string(object);
-    } else if (!copy_constant(object)) {
-      const char c = rest_.front();
-      rest_.remove_prefix(1);
-      if (!Columns::is_blank(c) || object.back() != ' ') object += Columns::is_blank(c) ? ' ' : c;
+    } else {
+      const std::size_t size = object.size();
+      if (!copy_python(object)) copy_character(object);
+      const char c = object.size() > size ? object.back() : ' ';
       depth += c == '{' || c == '[' ? 1 : c == '}' || c == ']' ? -1 : 0;
     }
   }

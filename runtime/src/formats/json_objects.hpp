@@ -1,5 +1,6 @@
 // Cuts a stream of JSON objects into single ones, however they are spread over lines. Objects that
-// Python has printed, with its own quotes and constants, come out as JSON.
+// Python has printed, with its own quotes, constants and tuples, come out as JSON, as do those
+// with a comma too many, or with decimal commas, which Vosk writes under some locales.
 #pragma once
 
 #include <cstdint>
@@ -21,6 +22,10 @@ class JsonObjects {
   /// The text of the next object, whose brackets balance. The objects may stand in an array. After
   /// an `Error`, goes on at the next line that starts with a brace.
   std::optional<std::string> next();
+  /// The same, but nothing once the array that holds the last object has ended.
+  std::optional<std::string> next_in_array();
+  /// Whether that object is the first of an array.
+  bool opened_array() const { return opened_array_; }
   /// Where that object began.
   std::uint32_t first_line() const { return first_line_; }
 
@@ -28,12 +33,15 @@ class JsonObjects {
   bool advance();
   bool find_start();
   void copy_string(std::string& object);
-  bool copy_constant(std::string& object);
+  bool copy_python(std::string& object);
+  void copy_character(std::string& object);
 
   LineReader* lines_;
   std::string_view rest_;
   std::uint32_t first_line_ = 0;
   bool lost_ = false;
+  bool opened_array_ = false;
+  bool in_call_ = false;  ///< Within "np.float64(...)".
 };
 
 }  // namespace espalier::detail

@@ -63,7 +63,7 @@ class Mesh {
     for (std::size_t i = 2; i < line.size(); i += 2) {
       const double share = number_at(line[i + 1], *lines_) / (total_ > 0 ? total_ : 1);
       builder_.add_arc(
-          {NodeId{from}, NodeId{from + 1}, builder_.word(line[i]), as_log(share, kind)});
+          {NodeId{from}, NodeId{from + 1}, builder_.label(line[i]), as_log(share, kind)});
     }
   }
 

@@ -1,35 +1,13 @@
 #include "formats/openfst_module.hpp"
 
-#include <dlfcn.h>
-
-#include <filesystem>
-
 #include "espalier/error.hpp"
+#include "support/modules.hpp"
 
 namespace espalier::detail {
-namespace {
-
-/// Looks among the libraries that were built or installed with this program, and then wherever the
-/// system looks. The module is never closed.
-EspalierFstConverter* find_converter() {
-  namespace fs = std::filesystem;
-  const fs::path name = "libespalier_openfst.so";
-  std::error_code absent;
-  const fs::path programs = fs::read_symlink("/proc/self/exe", absent).parent_path();
-  for (const fs::path& path :
-       {programs / "../lib" / name, programs / ESPALIER_BIN_TO_LIB / name, name}) {
-    if (programs.empty() && path != name) continue;
-    if (void* module = dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL)) {
-      return reinterpret_cast<EspalierFstConverter*>(dlsym(module, "espalier_fst_to_vector"));
-    }
-  }
-  return nullptr;
-}
-
-}  // namespace
 
 std::string in_vector_layout(const std::string& bytes, std::size_t header_size) {
-  static EspalierFstConverter* const convert = find_converter();
+  static auto* const convert = reinterpret_cast<EspalierFstConverter*>(
+      find_in_module("libespalier_openfst.so", "espalier_fst_to_vector"));
   std::string converted;
   const auto take = [](void* context, const char* data, std::size_t size) {
     static_cast<std::string*>(context)->assign(data, size);

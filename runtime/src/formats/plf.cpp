@@ -124,7 +124,7 @@ class PlfLine {
 
   void read_arc() {
     expect('(');
-    const WordId word = builder_.word(without_factors(quoted()));
+    const WordId word = builder_.label(without_factors(quoted()));
     std::string_view last;
     while (accept(',') && !peek().starts_with(')')) {
       if (!last.empty()) scores_.push_back(number_at(std::exchange(last, {}), *lines_));

@@ -44,7 +44,7 @@ class SlfPlainLink {
     if (name == 'E') return read_whole(to);
     if (name == 'a') return acoustic == 0 && read_decimal(acoustic);
     if (name == 'l') return read_decimal(language);
-    if (name == 'r' || name == '#' || name == '=' || name <= ' ') return false;
+    if (name == 'r' || name == 'n' || name == '#' || name == '=' || name <= ' ') return false;
     const char* const value = at_;
     skip_to_blank();
     if (name == 'W') word = {value, at_};
@@ -63,6 +63,9 @@ class SlfPlainLink {
     return digits > 0 && digits <= kExactDigits;
   }
 
+  /// By callgrind, over the 89,085 links of 100 PocketSphinx lattices, a link takes 453
+  /// instructions with this and 581 with fast_float. The difference is a tenth of all that
+  /// `espalier lattice` does.
   bool read_decimal(double& number) {
     static constexpr std::array kPowers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                            1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};

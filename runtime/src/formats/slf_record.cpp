@@ -6,6 +6,7 @@
 #include <string>
 
 #include "espalier/error.hpp"
+#include "lattice/spellings.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -73,6 +74,43 @@ void score_words_on_links_out(SlfRecord& record, NodeId first, NodeId last) {
   }
 }
 
+/// Returns the start's own scores, as it has no link in.
+Arc move_node_scores_to_links(SlfRecord& record, NodeId first) {
+  if (record.node_scores.empty()) return {};
+  record.node_scores.resize(record.nodes.size());
+  for (Arc& link : record.links) {
+    link.acoustic += record.node_scores[link.to].acoustic;
+    link.language += record.node_scores[link.to].language;
+  }
+  return record.node_scores[first];
+}
+
+/// Undoes what our writer does for HTK's sake, so that a lattice reads back as it was.
+void drop_word_nodes(SlfRecord& record, std::uint64_t end) {
+  IdVector<NodeId, std::uint32_t> ways_out(record.nodes.size());
+  for (const Arc& link : record.links) ++ways_out[link.from];
+  IdVector<NodeId, NodeId> leads_to(record.nodes.size(), kNo<NodeId>);
+  std::erase_if(record.links, [&](const Arc& link) {
+    const bool is_added = record.numbers.number(link.from) > end &&
+                          record.numbers.number(link.to) <= end && ways_out[link.from] == 1 &&
+                          link.word == WordId::none && link.acoustic == 0 && link.language == 0;
+    if (is_added) leads_to[link.from] = link.to;
+    return is_added;
+  });
+  for (Arc& link : record.links) {
+    if (leads_to[link.to] != kNo<NodeId>) link.to = leads_to[link.to];
+  }
+}
+
+/// HTK charges its penalty for all but !NULL, and we for words alone; so it joins the acoustic
+/// score of silence and sentence marks.
+double penalty_for_non_words(const SlfRecord& record, SlfDialect producer) {
+  const double scale = record.scales.acoustic.value_or(1);
+  const bool is_htk = producer == SlfDialect::htk || producer == SlfDialect::espalier;
+  if (!is_htk || record.has_silence_penalty || scale == 0) return 0;
+  return record.scales.word_penalty.value_or(0) / scale;
+}
+
 }  // namespace
 
 Lattice SlfRecord::build() {
@@ -87,6 +125,8 @@ Lattice SlfRecord::build() {
   const SlfDialect producer = dialect ? *dialect : guessed_dialect(*this);
   const bool words_start_at_nodes =
       producer == SlfDialect::pocketsphinx || producer == SlfDialect::sphinx4;
+  if (producer == SlfDialect::espalier && end) drop_word_nodes(*this, *end);
+  const Arc at_start = move_node_scores_to_links(*this, first);
   if (producer == SlfDialect::sphinx4) score_words_on_links_out(*this, first, last);
   if (producer == SlfDialect::aalto) time_scale *= frame_shift.value_or(kAaltoFrameShift);
   for (const Node& each : nodes) {
@@ -99,24 +139,27 @@ Lattice SlfRecord::build() {
     if (is_probability && *penalty > 0) penalty = std::log(*penalty);
     if (producer == SlfDialect::srilm) *penalty *= unit;
   }
+  const double non_word_penalty = penalty_for_non_words(*this, producer);
   for (Arc link : links) {
     if (link.word == kNo<WordId>) {
       link.word = nodes[words_start_at_nodes ? link.from : link.to].word;
     }
     link.acoustic *= unit;
     link.language *= unit;
+    if (non_word_penalty != 0 && is_non_word(link.word)) link.acoustic += non_word_penalty;
     builder.add_arc(link);
   }
 
   // The word of the one node that no link speaks for gets an arc of its own.
   const NodeId outer = words_start_at_nodes ? last : first;
   NodeId added = outer;
-  if (const WordId word = nodes[outer].word; word != WordId::none) {
+  if (const WordId word = nodes[outer].word; word != WordId::none && !is_non_word(word)) {
     added = builder.add_node();
     builder.add_arc(words_start_at_nodes ? Arc{outer, added, word} : Arc{added, outer, word});
   }
   builder.set_start(words_start_at_nodes ? first : added);
-  builder.add_end(words_start_at_nodes ? added : last);
+  builder.add_end(words_start_at_nodes ? added : last, at_start.acoustic * unit,
+                  at_start.language * unit);
   builder.set_scales(scales);
   return builder.build();
 }

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "espalier/lattice.hpp"
@@ -20,6 +22,7 @@ enum class SlfDialect : std::uint8_t {
   pocketsphinx,  ///< A node's word starts at its time, and is scored on the links out.
   sphinx4,       ///< A node's word starts at its time, but is scored on the links in.
   aalto,         ///< Times count frames.
+  espalier,      ///< HTK's, with nodes numbered past `end` that only give a word a node of its own.
 };
 
 struct SlfRecord {
@@ -42,9 +45,12 @@ struct SlfRecord {
   NodeNumbers numbers;
   IdVector<NodeId, Node> nodes;
   std::vector<Arc> links;  ///< With scores in the file's base, and `kNo` for an unsaid word.
+  /// As far as the last node that has scores of its own, which count on the way in.
+  IdVector<NodeId, Arc> node_scores;
 
   Scales scales;
-  double pronunciation_scale = 1;
+  /// The weights of the scores that have no part of their own, by the name of their field.
+  std::map<std::string, double, std::less<>> other_scales;
   double time_scale = 1;
   std::optional<double> base;
   std::optional<std::uint64_t> start;
@@ -54,6 +60,7 @@ struct SlfRecord {
   std::optional<SlfDialect> dialect;  ///< If a comment or the user names it.
   std::optional<double> frame_shift;
   bool has_direction = false;
+  bool has_silence_penalty = false;   ///< RASR's, so that the word penalty is for words alone.
   bool starts_at_sent_start = false;  ///< Whether the node `start` has PocketSphinx's mark.
 };
 

@@ -21,13 +21,6 @@ bool is_sentence(const Columns& line) {
          to_real(line[1]);
 }
 
-/// "read(2)" is the second pronunciation of "read".
-std::string_view without_variant(std::string_view word) {
-  const std::size_t open = word.rfind('(');
-  if (open == 0 || open == std::string_view::npos || !word.ends_with(')')) return word;
-  return to_whole(word.substr(open + 1, word.size() - open - 2)) ? word.substr(0, open) : word;
-}
-
 class SphinxNBestReader final : public FormatReader {
  public:
   explicit SphinxNBestReader(Input& input) : input_(&input), lines_(&input.lines) {}
@@ -44,7 +37,7 @@ class SphinxNBestReader final : public FormatReader {
       if (!ended && !line.is_comment()) sentences.push_back(sentence(line));
     };
     if (!read_paragraph(*lines_, read)) return std::nullopt;
-    return lattice_of(sentences, input_->id);
+    return lattice_of(std::move(sentences), input_->id);
   }
 
  private:

@@ -35,7 +35,7 @@ class SrilmNBestReader final : public FormatReader {
       }
     };
     if (!read_paragraph(*lines_, read)) return std::nullopt;
-    return lattice_of(sentences, input_->id);
+    return lattice_of(std::move(sentences), input_->id);
   }
 
  private:

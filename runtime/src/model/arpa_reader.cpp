@@ -27,8 +27,9 @@ constexpr double kLargestWeight = 1e4;
 
 float natural(double log10) { return static_cast<float>(log10 * std::numbers::ln10); }
 
+/// As in KenLM, other control characters may be parts of words.
 void split_fields(std::string_view line, std::vector<std::string_view>& fields) {
-  const auto is_blank = [](char byte) { return static_cast<unsigned char>(byte) <= ' '; };
+  const auto is_blank = [](char byte) { return byte == ' ' || byte == '\t'; };
   fields.clear();
   for (const char *next = line.data(), *end = next + line.size(); next != end;) {
     const char* begin = next;
@@ -106,8 +107,9 @@ class ArpaReader {
   /// To the next line that is neither blank nor a comment.
   bool advance() {
     while (const std::optional<std::string_view> line = lines_.next()) {
+      if (std::ranges::all_of(*line, [](unsigned char byte) { return byte <= ' '; })) continue;
       split_fields(*line, fields_);
-      if (!fields_.empty() && !fields_[0].starts_with('#')) return true;
+      if (!fields_[0].starts_with('#')) return true;
     }
     return false;
   }

@@ -16,6 +16,11 @@ void check(const Lattice& lattice) {
     require(static_cast<std::size_t>(arc.word) < lattice.word_count(), "words are known");
     require(!lattice.has_times() || std::isfinite(lattice.time(arc.to)), "times are finite");
   }
+  const std::span<const float> confidences = lattice.stated_confidences();
+  require(confidences.empty() || confidences.size() == lattice.arcs().size(),
+          "each arc has a confidence");
+  for (const float each : confidences)
+    require(!(each < 0 || each > 1), "confidences are from 0 to 1");
   const std::size_t pruned = prune(lattice, {.beam = 1}).arcs().size();
   require((pruned == 0) == lattice.arcs().empty(), "pruning leaves a path");
   if (lattice.has_times()) reduce_families(lattice);
@@ -59,7 +64,11 @@ const Target kTargets[] = {
     {"mesh", reader_of("mesh")},
     {"sausage", reader_of("sausage")},
     {"moses-cn", reader_of("moses-cn")},
-    {"vosk", reader_of("vosk")},
+    {"json", reader_of("json")},
+    {"subtitles", reader_of("subtitles")},
+    {"ctm", reader_of("ctm")},
+    {"nlsml", reader_of("nlsml")},
+    {"pocketsphinx-nbest", reader_of("pocketsphinx-nbest")},
     {"nbest", reader_of("nbest")},
     {"srilm-nbest", reader_of("srilm-nbest")},
     {"sphinx-nbest", reader_of("sphinx-nbest")},

@@ -29,12 +29,13 @@ std::string words_of(const Result& result) {
   return words;
 }
 
-void check_twins(const std::vector<Result>& some, const std::vector<Result>& others) {
+void check_twins(const std::vector<Result>& some, const std::vector<Result>& others,
+                 double lead = 0) {
   REQUIRE(some.size() == others.size());
   for (std::size_t i = 0; i < some.size(); ++i) {
     CHECK(some[i].id == others[i].id);
     CHECK(words_of(some[i]) == words_of(others[i]));
-    CHECK(some[i].score.total == doctest::Approx(others[i].score.total).epsilon(1e-9));
+    CHECK(some[i].score.total == doctest::Approx(others[i].score.total + lead).epsilon(1e-9));
   }
 }
 
@@ -55,9 +56,11 @@ std::string table_of_the_ami_twins() {
 
 TEST_SUITE("corpus") {
   TEST_CASE("twins agree") {
+    // In SLF, the two sentence marks get the word penalty too.
     check_twins(best_paths("slf/theanolm.slf"),
                 best_paths("kaldi/theanolm.lat", sample("kaldi/theanolm.words.txt"),
-                           {.scales = {1, 12.3, 0.7}}));
+                           {.scales = {1, 12.3, 0.7}}),
+                2 * 0.7);
     const ScratchFolder folder;
     check_twins(
         best_paths("kaldi/ami-words.txt"),

@@ -189,7 +189,7 @@ TEST_CASE("Kaldi's sausages, as text and in binary") {
   const std::string record =
       "one \0B"s + sized(1) + sized(2) + sized(3) + sized(0.75F) + sized(0) + sized(0.25F);
   CHECK(read(record + record, kIds) == "one: 3 -0.2877 | -1.386\none: 3 -0.2877 | -1.386");
-  check_says("feats \0BFM "s + sized(2), "holds neither lattices nor confusion networks");
+  check_says("feats \0BFV "s + sized(2), "holds neither lattices nor confusion networks");
 }
 
 }  // namespace

@@ -97,7 +97,7 @@ TEST_CASE("Vosk's results, as JSON or as Python prints them") {
   check(changed(result, "801.0", "\"high\""), "\"confidence\" must be a number");
   check(changed(result, "801.0", "null"), "give it to all");
   check(result.substr(0, result.size() - 2), "cut short");
-  check(R"({"transcript": "a"})", "needs a \"text\"");
+  check(R"({"alternatives": [{"said": "a"}]})", "needs a \"text\"");
   check(R"({"text": "a\u0000"})", "NUL");
   check("{\"text\": " + std::string(100'000, '['), "64 levels");
 }

@@ -139,14 +139,14 @@ TEST_CASE("what is written reads back") {
       changed(with_header("lmscale=2 wdpenalty=-1"), "W=dim", "W=\"'a b\\\\\""), "a=-2", "a=-0.1"));
   const Lattice again = first(LatticeWriter({.scales = {.language = 3}}).write(lattice, "my id"));
   CHECK(again.id() == "my id");
-  CHECK(paths_of(again) == "'a b\\ lamp -9.1/-0.5 | 'a b\\ lamb -21/-0.5");
+  CHECK(paths_of(again) == "'a b\\ lamp -10.1/-0.5 | 'a b\\ lamb -22/-0.5");
   CHECK(times_of(again) == times_of(lattice));
   CHECK(again.scales().language == 3);
   CHECK(again.scales().word_penalty == -1);
   CHECK(read(LatticeWriter({.format = "kaldi"}).write(first(kNodes), "my id")) ==
         "my_id: " + kPaths);
   CHECK(read(LatticeWriter({.format = "kaldi-fst"}).write(lattice)) ==
-        "f: 'a_b\\ lamp -12.1 | 'a_b\\ lamb -24");
+        "f: 'a_b\\ lamp -13.1 | 'a_b\\ lamb -25");
 
   const Lattice no_path = first("start=0 end=1\nN=2 L=0\nI=0\nI=1\n");
   for (const std::string_view name : writable_formats()) {

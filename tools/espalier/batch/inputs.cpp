@@ -225,6 +225,8 @@ void InputFlags::add_to(Command& command) {
       [this](const std::string& name) {
         read.scores = static_cast<ScoreKind>(to_choice(name, {"log", "cost", "probability"}));
       });
+  command.flag("--segments", "Take each segment of a JSON transcript by itself",
+               read.split_segments);
   command.option("--tokens", "FILE", "A CTC model's tokens; the inputs are then its matrices",
                  text_into(tokens_path));
   command.option("--blank", "TOKEN", "The CTC blank (default: found by its name or place)",
