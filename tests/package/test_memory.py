@@ -1,7 +1,6 @@
 """A long run needs no more memory than a short one."""
 
 import re
-import resource
 import subprocess
 import tempfile
 import threading
@@ -29,16 +28,11 @@ def feed(stream, count):
         stream.writelines(map(lattice, range(count + 5000)))
 
 
-def forgo_huge_pages():
-    """Under any limit on addresses the program does, so its peak does not move 2 MB at a time."""
-    resource.setrlimit(resource.RLIMIT_AS, (1 << 36, 1 << 36))
-
-
 def peaks_in_kib(folder, counts, *flags):
     """The program's peak resident memory once it has answered each of so many utterances."""
     command = [PROGRAM, "parse", "table", "-", "--lm", "model", "--json", "--quiet", *flags]
     with subprocess.Popen(command, cwd=folder, text=True, stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE, preexec_fn=forgo_huge_pages) as process:
+                          stdout=subprocess.PIPE) as process:
         writer = threading.Thread(target=feed, args=(process.stdin, counts[-1]))
         writer.start()
         peaks = []
@@ -52,14 +46,15 @@ def peaks_in_kib(folder, counts, *flags):
 
 
 class MemoryTest(unittest.TestCase):
-    def test_memory_is_flat_over_100_000_utterances(self):
+    def test_memory_is_flat_over_250_000_utterances(self):
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "model").write_text(MODEL)
             subprocess.run([PROGRAM, "compile", "-", "-o", "table"], input=GRAMMAR, text=True,
                            cwd=folder, check=True)
             for flags in (["-j1"], ["-j4", "--nbest=2", "--fallback"]):
                 with self.subTest(flags):
-                    early, late = peaks_in_kib(folder, (10_000, 100_000), *flags)
-                    print(f"{flags}: {early} KiB after 10,000, {late} KiB after 100,000")
-                    # The least block that malloc gives, lost each time, would come to 2,800 KiB.
-                    self.assertLess(late - early, 2500)
+                    early, late = peaks_in_kib(folder, (10_000, 250_000), *flags)
+                    print(f"{flags}: {early} KiB after 10,000, {late} KiB after 250,000")
+                    # The least block that malloc gives, lost each time, would come to 7,500 KiB.
+                    # On huge pages the peak moves 2,048 KiB at a time.
+                    self.assertLess(late - early, 6500)

@@ -54,6 +54,9 @@ void ParseFlags::add_search(Command& command) {
                  number_into(options_.beam.width, kNotNegative));
   command.option("--lambda", "X", "The weight of the language score within beam search",
                  number_into(options_.beam.lambda, kNotNegative));
+  command.option("--window", "WORDS",
+                 "How far back search may look in a long recording (default 8; 0: always exact)",
+                 count_into(options_.window, {0, 1e6}));
   add_budget(command);
   add_recovery(command);
 }
@@ -123,7 +126,8 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
   return options;
 }
 
-JsonOptions ParseFlags::json() const {
+JsonOptions ParseFlags::json(const Table& table) const {
+  for (const Warning& warning : check_slots(table, json_)) tell(message_for(warning));
   JsonOptions json = json_;
   json.slots = json.slots || !json.slot_names.empty();
   json.alternatives = options_.nbest > 0;

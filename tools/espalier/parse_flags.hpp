@@ -24,7 +24,8 @@ class ParseFlags {
   /// Loads the model and the word lists, and prints their warnings. Throws `Error`, also if one of
   /// them is the file `output`.
   ParseOptions load(bool prints_confidence, const std::string& output = {}) const;
-  JsonOptions json() const;
+  /// Warns of slots that the grammar lacks.
+  JsonOptions json(const Table& table) const;
 
  private:
   void add_budget(Command& command);

@@ -1,5 +1,5 @@
-// Parsing while the speaker talks. Hypotheses may come in any order, questions may be asked at any
-// moment, and none of that runs an action of the engine twice.
+// Parsing while the speaker talks. Hypotheses may come in any order, and questions may be asked at
+// any moment. Progress comes from a beam search; the final result is exact.
 #pragma once
 
 #include <cstdint>
@@ -32,9 +32,10 @@ struct Progress {
   std::vector<std::string> prefix;  ///< The best start of a sentence that reaches it.
   double score = 0;                 ///< The prefix's score.
   bool complete = false;            ///< Whether some whole sentence reaches that point.
-  std::vector<std::string> next;    ///< The words that the grammar allows there, sorted.
+  std::vector<std::string> next;    ///< The words there that can lead to a sentence, sorted.
   /// As `Result::limit`. If not empty, the budget ran out and the rest is the last answer given.
   std::string limit;
+  bool exact = true;  ///< False if the beam dropped some start of a sentence.
 };
 
 /// One utterance at a time, on one thread.
@@ -50,9 +51,11 @@ class ESPALIER_API IncrementalParser {
   void add(const Hypothesis& hypothesis);
   Progress progress();
   /// Ends the utterance at `end`, by default the highest point seen, and gets ready for the next.
-  /// The result's arcs are hypotheses, numbered from 0 as they were added. Lists, counts and
-  /// forests, or a budget that ran out, take a batch parse here.
+  /// The result's arcs are hypotheses, numbered from 0 as they were added.
   Result finish(std::optional<std::uint32_t> end = std::nullopt);
+  /// Changes the active rules, the word lists or anything else, also for the hypotheses so far.
+  /// Throws `Error`, and changes nothing, for options that make no sense.
+  void set_options(ParseOptions options);
 
  private:
   struct Utterance;

@@ -86,6 +86,8 @@ struct CtcOptions {
 };
 
 struct ParseOptions {
+  static constexpr std::uint32_t kUsualWindow = 8;
+
   Scoring scoring;
   SearchStrategy strategy = SearchStrategy::best_first;
   BeamOptions beam;
@@ -111,6 +113,9 @@ struct ParseOptions {
   std::optional<RepairOptions> repair;  ///< Find the nearest sentence if what was heard is none.
   std::optional<ReliabilityOptions> reliability;
   CtcOptions ctc;
+  /// In a long recording, how many words back best-first search may still change its mind once a
+  /// proof is out of reach; the result is then not `exact`. 0 insists on the proof.
+  std::uint32_t window = kUsualWindow;
 };
 
 }  // namespace espalier

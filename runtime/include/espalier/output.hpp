@@ -11,6 +11,7 @@
 #include "espalier/export.hpp"
 #include "espalier/forest.hpp"
 #include "espalier/result.hpp"
+#include "espalier/table.hpp"
 
 namespace espalier {
 
@@ -26,6 +27,9 @@ struct JsonOptions {
     return slots && (slot_names.empty() || std::ranges::count(slot_names, name) > 0);
   }
 };
+
+/// A warning for each of the `slot_names` that is no rule of the grammar.
+ESPALIER_API std::vector<Warning> check_slots(const Table& table, const JsonOptions& options);
 
 /// Whether the result holds a sentence, which may have no words.
 inline bool has_sentence(const Result& result) {

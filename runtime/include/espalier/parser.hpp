@@ -36,5 +36,7 @@ class ESPALIER_API Parser {
 
 /// The best path with no grammar: what the recogniser would say. It has no tree.
 ESPALIER_API Result best_path(const Lattice& lattice, const Scoring& scoring = {});
+/// The same, with `Status::limit` and no words if the budget runs out.
+ESPALIER_API Result best_path(const Lattice& lattice, const Scoring& scoring, const Budget& budget);
 
 }  // namespace espalier

@@ -1,4 +1,4 @@
-// Runs the engine in the order that a `Strategy` chooses, and answers its questions about actions.
+// The order that a `Strategy` chooses, and the answers to its questions about actions.
 #pragma once
 
 #include <array>
@@ -9,24 +9,34 @@
 
 namespace espalier::detail {
 
-class StrategyDriver {
+class StrategyDriver final : public Order {
  public:
-  /// For a search that has just been restarted. Throws `Error` for a senseless lambda.
-  StrategyDriver(Search& search, const BeamOptions& options);
+  /// For a decoder that has just been restarted on the source. The strategy is offered only the
+  /// hypotheses whose reduced cost is within `lattice_beam`.
+  StrategyDriver(Decoder& decoder, const LatticeSource& source, double lambda, double lattice_beam,
+                 Strategy& strategy);
 
-  /// Returns whether every action ran.
-  bool run(Strategy& strategy);
+  bool ran_every_action() const { return offered_count_ == 0 && held_back_ == -kImpossible; }
+  /// No narrower lattice beam would offer another hypothesis.
+  double held_back() const { return held_back_; }
 
  private:
   friend class espalier::Action;
 
-  void offer_new_actions(Strategy& strategy);
-  void execute(const Action& action);
-  /// The item that the action is about; not for a NewHypo.
-  ItemId item(const Action& action) const;
-  ItemKey span(const Action& action) const;
+  void work(Engine& engine, Meter& meter) override;
+  void reach(PositionId position) override {
+    held_back_ = std::min(held_back_, decoder_.feed_all(position, lattice_beam_));
+  }
+  bool advance() override;
+  /// The node that the action is about; not for a NewHypo.
+  SppfId node(const Action& action) const;
+  SppfKey span(const Action& action) const;
 
-  Search& search_;
+  Decoder& decoder_;
+  Strategy& strategy_;
+  double lattice_beam_;
+  double held_back_ = -kImpossible;
+  std::optional<Action> chosen_;
   LinkScores scores_;
   /// For each kind of action, which subjects are with the strategy now.
   std::array<std::vector<bool>, 3> offered_;

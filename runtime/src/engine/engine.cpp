@@ -1,6 +1,7 @@
 #include "engine/engine.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace espalier::detail {
 
@@ -15,10 +16,10 @@ void Engine::restart(std::span<const StateId> start_states) {
   stack_.clear();
   positions_.clear();
   links_.clear();
-  junctions_.clear();
-  heard_.clear();
+  wait_lists_.clear();
+  lookahead_.clear();
   predicted_.clear();
-  considered_.prepare(table_.states.size());
+  tested_.prepare(table_.states.size());
   lists_.clear();
   agenda_.clear();
   postponed_.clear();
@@ -36,25 +37,31 @@ void Engine::restart(std::span<const StateId> start_states) {
 
 PositionId Engine::add_position(std::uint32_t rank) {
   stack_.add_position();
-  positions_.push_back({.may_reduce = no_heads_.data(), .considered = considered_.new_stamp()});
+  positions_.push_back({.may_reduce = no_heads_.data(), .tested = tested_.new_stamp()});
   return forest_.add_position(rank);
 }
 
 HypoId Engine::add_hypo(const Hypo& hypo) {
+  assert(forest_.rank(hypo.from) < forest_.rank(hypo.to));
   const HypoId id = forest_.add_hypo(hypo);
   agenda_.push_back({Task::Kind::new_hypo, raw(id), hypo.from});
   return id;
 }
 
 void Engine::open(PositionId position) {
-  if (!std::exchange(positions_[position].is_open, true)) widen(position, all_heads_, {});
+  if (!std::exchange(positions_[position].is_open, true)) add_lookahead(position, all_heads_, {});
+}
+
+void Engine::reduce_all(PositionId position) {
+  if (!std::exchange(positions_[position].reduces_all, true))
+    add_lookahead(position, all_heads_, {});
 }
 
 void Engine::seed(PositionId position, StateId state) { add_vertex(position, state); }
 
 std::size_t Engine::bytes() const {
   return forest_.bytes() + stack_.bytes() + positions_.bytes() + links_.bytes() +
-         junctions_.bytes() + heard_.bytes() + predicted_.bytes() + lists_.bytes();
+         wait_lists_.bytes() + lookahead_.bytes() + predicted_.bytes() + lists_.bytes();
 }
 
 void Engine::execute(const Task& task, Meter& meter) {
@@ -62,7 +69,7 @@ void Engine::execute(const Task& task, Meter& meter) {
   switch (task.kind) {
     case Task::Kind::new_hypo: return new_hypo(HypoId{task.subject});
     case Task::Kind::shift: return shift(LinkId{task.subject});
-    case Task::Kind::search: return search(ItemId{task.subject});
+    case Task::Kind::search: return search(SppfId{task.subject});
   }
 }
 
@@ -95,85 +102,86 @@ void Engine::execute(const Task& task, Meter& meter) {
 void Engine::new_hypo(HypoId id) {
   ++work_.new_hypos;
   const Hypo hypo = forest_[id];
-  derive({label_of(hypo.symbol), hypo.from, hypo.to}, kNo<ItemId>, id);
+  derive({label_of(hypo.symbol), hypo.from, hypo.to}, kNo<SppfId>, id);
   if (hypo.symbol == table_.end()) open(hypo.to);
 
   if (!table_.is_terminal(hypo.symbol)) {
     open(hypo.from);  // the table has no lookahead for run-time phrases
   } else if (!positions_[hypo.from].is_open &&
-             heard_.find_or_add({hypo.from, hypo.symbol}).is_new) {
-    lists_.push(positions_[hypo.from].heard, hypo.symbol);
-    widen(hypo.from, table_.may_follow(hypo.symbol), {&hypo.symbol, 1});
+             lookahead_.find_or_add({hypo.from, hypo.symbol}).is_new) {
+    lists_.push(positions_[hypo.from].lookahead, hypo.symbol);
+    add_lookahead(hypo.from, table_.may_follow(hypo.symbol), {&hypo.symbol, 1});
   }
 }
 
 void Engine::shift(LinkId id) {
   ++work_.shifts;
   Link& link = links_[id];
-  const ItemId node = link.node;
-  const ItemKey key = forest_[node];
+  const SppfId node = link.node;
+  const SppfKey key = forest_[node];
   link.is_queued = false;
-  if (link.departure == kNo<DepartureId>) {
-    link.departure = stack_.depart({key.start, static_cast<SymbolId>(key.label)}, id);
+  if (link.gotos == kNo<GotoSetId>) {
+    link.gotos = stack_.enter({key.start, static_cast<SymbolId>(key.label)}, id);
   }
-  const Departure& departure = stack_[link.departure];
-  if (!departure.exists()) return;  // until a vertex comes that can shift it
+  const GotoSet& gotos = stack_[link.gotos];
+  if (!gotos.exists()) return;  // until a vertex comes that can shift it
 
   const bool is_first = link.targets_done + link.reductions_done == 0;
   const auto targets =
-      departure.targets.view().subspan(std::exchange(link.targets_done, departure.targets.size()));
-  const auto reductions = departure.reductions.view().subspan(
-      std::exchange(link.reductions_done, departure.reductions.size()));
+      gotos.targets.view().subspan(std::exchange(link.targets_done, gotos.targets.size()));
+  const auto reductions =
+      gotos.reductions.view().subspan(std::exchange(link.reductions_done, gotos.reductions.size()));
 
-  if (is_first) arrive(id, node, key);
+  if (is_first) complete(id, node, key);
   const Position& end = positions_[key.end];
-  for (const StateId target : targets) consider(key.end, target, end.heard.view());
+  for (const StateId target : targets) add_viable_vertex(key.end, target, end.lookahead.view());
   for (const RuleId rule : reductions) {
     if (follows(end.may_reduce, rule)) reduce(rule, node, key.start, key.end);
   }
 }
 
-void Engine::search(ItemId item) {
+void Engine::search(SppfId rest) {
   ++work_.searches;
-  const ItemKey key = forest_[item];
+  const SppfKey key = forest_[rest];
+  assert(!table_.is_symbol(key.label));
   const auto [shorter, symbol] = table_.prefix(key.label);
-  Junction& junction = junctions_[junctions_.find_or_add({key.start, symbol}).id];
-  lists_.push(junction.searches, {item, shorter, key.end});
-  for (const auto [node, start] : junction.nodes.view())
-    derive({shorter, start, key.end}, node, item);
+  WaitList& waiting = wait_lists_[wait_lists_.find_or_add({key.start, symbol}).id];
+  lists_.push(waiting.searches, {rest, shorter, key.end});
+  for (const auto [node, start] : waiting.nodes.view())
+    derive({shorter, start, key.end}, node, rest);
 }
 
 /// The other half of Search: a newly linked node continues the searches that wait for it.
-void Engine::arrive(LinkId link, ItemId node, const ItemKey& key) {
+void Engine::complete(LinkId link, SppfId node, const SppfKey& key) {
   Position& end = positions_[key.end];
   lists_.push(end.links, link);
   if (!std::exchange(end.is_reached, true)) newly_reached_.push_back(key.end);
   if (records_links_) newly_linked_.push_back(node);
 
-  Junction& junction =
-      junctions_[junctions_.find_or_add({key.end, static_cast<SymbolId>(key.label)}).id];
-  lists_.push(junction.nodes, {node, key.start});
-  for (const Junction::Search& waiting : junction.searches.view()) {
-    derive({waiting.shorter, key.start, waiting.end}, node, waiting.item);
+  WaitList& waiting =
+      wait_lists_[wait_lists_.find_or_add({key.end, static_cast<SymbolId>(key.label)}).id];
+  lists_.push(waiting.nodes, {node, key.start});
+  for (const WaitList::Search& search : waiting.searches.view()) {
+    derive({search.shorter, key.start, search.end}, node, search.rest);
   }
 }
 
-[[gnu::always_inline]] inline void Engine::derive(const ItemKey key, ItemId first, Tail tail) {
-  const auto [item, is_new] = forest_.add(key, first, tail);
-  if (is_new) announce(item, key);
+[[gnu::always_inline]] inline void Engine::derive(const SppfKey key, SppfId first, Tail tail) {
+  const auto [node, is_new] = forest_.add(key, first, tail);
+  if (is_new) schedule(node, key);
 }
 
-inline void Engine::announce(ItemId item, const ItemKey& key) {
+inline void Engine::schedule(SppfId node, const SppfKey& key) {
   if (!table_.is_symbol(key.label)) {
-    agenda_.push_back({Task::Kind::search, raw(item), key.end});
+    agenda_.push_back({Task::Kind::search, raw(node), key.end});
   } else if (table_.kinds[static_cast<SymbolId>(key.label)] != SymbolKind::accept) {
-    agenda_.push_back({Task::Kind::shift, raw(links_.add({item})), key.end});
+    agenda_.push_back({Task::Kind::shift, raw(links_.add({node})), key.end});
   } else if (key.start == kOrigin) {
-    roots_.push_back(item);
+    roots_.push_back(node);
   }
 }
 
-inline void Engine::reduce(RuleId rule, ItemId last, PositionId start, PositionId end) {
+inline void Engine::reduce(RuleId rule, SppfId last, PositionId start, PositionId end) {
   derive({table_.rules[rule].prefix, start, end}, last, rule);
 }
 
@@ -182,8 +190,9 @@ inline bool Engine::follows(const std::uint64_t* heads, RuleId rule) const {
 }
 
 /// Makes the vertex if it can go on with one of the words.
-inline void Engine::consider(PositionId position, StateId state, std::span<const SymbolId> words) {
-  if (!considered_.mark(state, positions_[position].considered)) return;
+inline void Engine::add_viable_vertex(PositionId position, StateId state,
+                                      std::span<const SymbolId> words) {
+  if (!tested_.mark(state, positions_[position].tested)) return;
   bool goes_on = positions_[position].is_open ||
                  !table_.predicted_empty_rules(table_.states[state].row).empty();
   for (const SymbolId word : words) goes_on = goes_on || table_.has_transition(state, word);
@@ -192,8 +201,8 @@ inline void Engine::consider(PositionId position, StateId state, std::span<const
 
 [[gnu::noinline]] void Engine::add_vertex(PositionId position, StateId state) {
   if (!stack_.add_vertex(position, state, grown_)) return;
-  for (const DepartureId departure : grown_) {
-    for (const LinkId id : stack_[departure].links.view()) {
+  for (const GotoSetId gotos : grown_) {
+    for (const LinkId id : stack_[gotos].links.view()) {
       if (std::exchange(links_[id].is_queued, true)) continue;
       agenda_.push_back({Task::Kind::shift, raw(id), forest_[links_[id].node].end});
     }
@@ -204,30 +213,30 @@ inline void Engine::consider(PositionId position, StateId state, std::span<const
   for (const RuleId rule : table_.predicted_empty_rules(table_.states[state].row)) {
     if (!predicted_.find_or_add({position, rule}).is_new) continue;
     lists_.push(here.empty_rules, rule);
-    if (follows(here.may_reduce, rule)) reduce(rule, kNo<ItemId>, position, position);
+    if (follows(here.may_reduce, rule)) reduce(rule, kNo<SppfId>, position, position);
   }
 }
 
 /// More can now follow the position: makes the vertices and reductions that were held back.
-[[gnu::noinline, gnu::flatten]] void Engine::widen(PositionId position, ConstBits heads,
-                                                   std::span<const SymbolId> words) {
+[[gnu::noinline, gnu::flatten]] void Engine::add_lookahead(PositionId position, ConstBits heads,
+                                                           std::span<const SymbolId> words) {
   Position& here = positions_[position];
-  here.considered = considered_.new_stamp();
+  here.tested = tested_.new_stamp();
   const auto is_released = [&](RuleId rule) {
     return follows(heads.data(), rule) && !follows(here.may_reduce, rule);
   };
   for (const LinkId id : here.links.view()) {
     const Link link = links_[id];
-    const Departure& departure = stack_[link.departure];
-    for (const StateId target : departure.targets.view().first(link.targets_done)) {
-      consider(position, target, words);
+    const GotoSet& gotos = stack_[link.gotos];
+    for (const StateId target : gotos.targets.view().first(link.targets_done)) {
+      add_viable_vertex(position, target, words);
     }
-    for (const RuleId rule : departure.reductions.view().first(link.reductions_done)) {
-      if (is_released(rule)) reduce(rule, link.node, departure.key.first, position);
+    for (const RuleId rule : gotos.reductions.view().first(link.reductions_done)) {
+      if (is_released(rule)) reduce(rule, link.node, gotos.key.first, position);
     }
   }
   for (const RuleId rule : here.empty_rules.view()) {
-    if (is_released(rule)) reduce(rule, kNo<ItemId>, position, position);
+    if (is_released(rule)) reduce(rule, kNo<SppfId>, position, position);
   }
 
   // Most positions hear one word, and borrow its row from the table.

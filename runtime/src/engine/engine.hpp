@@ -1,4 +1,4 @@
-// The GLR engine: the paper's three actions over one stack and one forest.
+// Tomita's GLR parser as Staab's three actions, over one graph-structured stack and one SPPF.
 //
 //   NewHypo  makes a leaf, and widens the lookahead at its start.
 //   Shift    links a node into the stack, making vertices at its end and starting reductions there.
@@ -16,7 +16,7 @@
 #include "engine/stack.hpp"
 #include "espalier/result.hpp"
 #include "espalier/strategy.hpp"
-#include "forest/item_forest.hpp"
+#include "forest/sppf.hpp"
 #include "support/meter.hpp"
 
 namespace espalier::detail {
@@ -24,15 +24,15 @@ namespace espalier::detail {
 struct Task {
   using Kind = Action::Kind;
   Kind kind;
-  std::uint32_t subject;  ///< A `HypoId`, a `LinkId` or an `ItemId`.
-  PositionId position;    ///< Where it has effect: a hypothesis's start, or else an item's end.
+  std::uint32_t subject;  ///< A `HypoId`, a `LinkId` or an `SppfId`.
+  PositionId position;    ///< Where it has effect: a hypothesis's start, or else a node's end.
 };
 
 /// A node's place in the stack, on behalf of every vertex that can shift it.
 struct Link {
-  ItemId node;
-  DepartureId departure = kNo<DepartureId>;
-  // A departure grows when vertices come late. This much of it has been acted on.
+  SppfId node;
+  GotoSetId gotos = kNo<GotoSetId>;
+  // A goto set grows when vertices come late. This much of it has been acted on.
   std::uint32_t targets_done = 0;
   std::uint32_t reductions_done = 0;
   bool is_queued = true;
@@ -46,7 +46,7 @@ class Engine {
 
   /// Forgets everything, and makes the origin, of rank 0, with a vertex for each start state.
   void restart(std::span<const StateId> start_states);
-  /// Right after `restart`: makes `ItemForest::owner` available.
+  /// Right after `restart`: makes `Sppf::owner` available.
   void record_owners() { forest_.record_owners(); }
   PositionId add_position(std::uint32_t rank);
   /// Puts a NewHypo on the agenda.
@@ -55,6 +55,8 @@ class Engine {
   void rescore(HypoId hypo, double score) { forest_.rescore(hypo, score); }
   /// Lets anything follow the position: all its reductions run, and all its vertices are kept.
   void open(PositionId position);
+  /// The first half of that: whatever can end at the position does.
+  void reduce_all(PositionId position);
   /// Adds a vertex that no link leads to, so that constituents may begin there.
   void seed(PositionId position, StateId state);
 
@@ -69,13 +71,13 @@ class Engine {
   /// Right after `restart`: makes `newly_linked` list the nodes that were shifted for the first
   /// time.
   void record_links() { records_links_ = true; }
-  std::vector<ItemId>& newly_linked() { return newly_linked_; }
+  std::vector<SppfId>& newly_linked() { return newly_linked_; }
   bool is_reached(PositionId position) const { return positions_[position].is_reached; }
-  /// The items that derive a whole sentence and its end.
-  std::span<const ItemId> roots() const { return roots_; }
+  /// The nodes that derive a whole sentence and its end.
+  std::span<const SppfId> roots() const { return roots_; }
 
   const TableData& table() const { return table_; }
-  const ItemForest& forest() const { return forest_; }
+  const Sppf& forest() const { return forest_; }
   const Stack& stack() const { return stack_; }
   const Link& operator[](LinkId link) const { return links_[link]; }
   std::span<const LinkId> links_to(PositionId position) const {
@@ -86,24 +88,25 @@ class Engine {
 
  private:
   struct Position {
-    const std::uint64_t* may_reduce;  // the heads that a word heard here may follow
+    const std::uint64_t* may_reduce;  // the heads that a lookahead word may follow
     std::uint64_t* own_may_reduce = nullptr;
-    Stamp considered;  // marks the states that were already weighed against `heard`
+    Stamp tested;  // marks the states that were already weighed against `lookahead`
     bool is_open = false;
+    bool reduces_all = false;
     bool is_reached = false;
-    List<SymbolId> heard;
+    List<SymbolId> lookahead;
     List<LinkId> links;
     List<RuleId> empty_rules;
   };
 
   /// Where the nodes of one symbol that end at a position meet the searches that need them.
-  struct Junction {
+  struct WaitList {
     struct Node {
-      ItemId item;
+      SppfId node;
       PositionId start;
     };
     struct Search {
-      ItemId item;
+      SppfId rest;
       Label shorter;
       PositionId end;
     };
@@ -111,9 +114,10 @@ class Engine {
     List<Node> nodes;
     List<Search> searches;
   };
-  enum class JunctionId : std::uint32_t {};
+  enum class WaitListId : std::uint32_t {};
 
-  /// Something that is to be done once for a position: a word heard, or an empty rule predicted.
+  /// Something that is to be done once for a position: a lookahead word, or an empty rule
+  /// predicted.
   template <Id I>
   struct Once {
     IdPair<PositionId, I> key;
@@ -122,29 +126,29 @@ class Engine {
 
   void new_hypo(HypoId id);
   void shift(LinkId id);
-  void search(ItemId item);
+  void search(SppfId rest);
 
-  void derive(ItemKey key, ItemId first, Tail tail);
-  void announce(ItemId item, const ItemKey& key);
-  void arrive(LinkId link, ItemId node, const ItemKey& key);
-  void reduce(RuleId rule, ItemId last, PositionId start, PositionId end);
+  void derive(SppfKey key, SppfId first, Tail tail);
+  void schedule(SppfId node, const SppfKey& key);
+  void complete(LinkId link, SppfId node, const SppfKey& key);
+  void reduce(RuleId rule, SppfId last, PositionId start, PositionId end);
   bool follows(const std::uint64_t* heads, RuleId rule) const;
-  void consider(PositionId position, StateId state, std::span<const SymbolId> words);
+  void add_viable_vertex(PositionId position, StateId state, std::span<const SymbolId> words);
   void add_vertex(PositionId position, StateId state);
-  void widen(PositionId position, ConstBits heads, std::span<const SymbolId> words);
+  void add_lookahead(PositionId position, ConstBits heads, std::span<const SymbolId> words);
 
   const TableData& table_;
   std::vector<std::uint64_t> no_heads_;
   std::vector<std::uint64_t> all_heads_;
 
-  ItemForest forest_;
+  Sppf forest_;
   Stack stack_;
   IdVector<PositionId, Position> positions_;
   PlainVector<LinkId, Link> links_;
-  KeyedVector<JunctionId, Junction> junctions_;
-  KeyedVector<OnceId, Once<SymbolId>> heard_;
+  KeyedVector<WaitListId, WaitList> wait_lists_;
+  KeyedVector<OnceId, Once<SymbolId>> lookahead_;
   KeyedVector<OnceId, Once<RuleId>> predicted_;
-  Marks<StateId> considered_;
+  Marks<StateId> tested_;
   ListArena lists_;
 
   struct Postponed {
@@ -153,11 +157,11 @@ class Engine {
   };
   std::vector<Task> agenda_;
   std::vector<Postponed> postponed_;
-  std::vector<DepartureId> grown_;
+  std::vector<GotoSetId> grown_;
   std::vector<PositionId> newly_reached_;
-  std::vector<ItemId> newly_linked_;
+  std::vector<SppfId> newly_linked_;
   bool records_links_ = false;
-  std::vector<ItemId> roots_;
+  std::vector<SppfId> roots_;
   Work work_;
 };
 

@@ -2,18 +2,18 @@
 //
 // A vertex is (position, state). A link's predecessors are exactly the vertices at its node's start
 // that have a transition on the node's symbol, so they are never stored or walked. Instead each
-// (position, symbol) has one departure, which holds the states that those transitions lead to and
+// (position, symbol) has one goto set, which holds the states that those transitions lead to and
 // the rules that those states complete.
 //
-// Only vertices that can go on are kept: those that shift a word heard at their position, or that
-// predict an empty rule. The others matter only for their reductions, which the departure has.
+// Only vertices that can go on are kept: those that shift a lookahead word of their position, or
+// that predict an empty rule. The others matter only for their reductions, which the goto set has.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "forest/item_forest.hpp"
+#include "forest/sppf.hpp"
 #include "support/list_arena.hpp"
 #include "support/marks.hpp"
 #include "table/table_data.hpp"
@@ -21,7 +21,7 @@
 namespace espalier::detail {
 
 enum class LinkId : std::uint32_t {};
-enum class DepartureId : std::uint32_t {};
+enum class GotoSetId : std::uint32_t {};
 using SymbolAt = IdPair<PositionId, SymbolId>;
 
 struct Vertex {
@@ -30,7 +30,7 @@ struct Vertex {
   std::uint64_t own_symbols;  ///< Modulo 64; spares most searches of the state's own transitions.
 };
 
-struct Departure {
+struct GotoSet {
   SymbolAt key;
   List<StateId> targets;  ///< Those that have transitions of their own.
   List<RuleId> reductions;
@@ -51,15 +51,15 @@ class Stack {
   }
   std::size_t bytes() const;
 
-  /// Adds the vertex unless it exists, and appends to `grown` the departures that gain by it.
-  bool add_vertex(PositionId position, StateId state, std::vector<DepartureId>& grown);
+  /// Adds the vertex unless it exists, and appends to `grown` the goto_sets that gain by it.
+  bool add_vertex(PositionId position, StateId state, std::vector<GotoSetId>& grown);
   std::span<const Vertex> vertices(PositionId position) const {
     return positions_[position].vertices.view();
   }
 
-  /// Enters the link with its departure, which is worked out on first use.
-  DepartureId depart(SymbolAt where, LinkId link);
-  const Departure& operator[](DepartureId departure) const { return departures_[departure]; }
+  /// Enters the link with its goto set, which is worked out on first use.
+  GotoSetId enter(SymbolAt where, LinkId link);
+  const GotoSet& operator[](GotoSetId gotos) const { return goto_sets_[gotos]; }
 
   /// The vertex's shift or goto, or `kNo`.
   StateId go(const Vertex& vertex, SymbolId symbol) const {
@@ -74,20 +74,20 @@ class Stack {
   };
   struct Position {
     List<Vertex> vertices;
-    List<DepartureId> departures;
+    List<GotoSetId> goto_sets;
   };
 
   StateId go_by_kernel(const Vertex& vertex, SymbolId symbol) const {
     const bool may_have = (vertex.own_symbols & bit_of(raw(symbol))) != 0;
     return may_have ? table_.go_by_kernel(vertex.state, symbol) : kNo<StateId>;
   }
-  void work_out(Departure& departure);
-  bool extend(Departure& departure, StateId target);
+  void work_out(GotoSet& gotos);
+  bool extend(GotoSet& gotos, StateId target);
 
   const TableData& table_;
   PlainVector<PositionId, Position> positions_;
   GroupedVector<PositionId, VertexId, VertexKey> vertices_;
-  KeyedVector<DepartureId, Departure> departures_;
+  KeyedVector<GotoSetId, GotoSet> goto_sets_;
   ListArena lists_;
   Marks<RowId> rows_seen_;
   Marks<StateId> targets_seen_;

@@ -1,4 +1,4 @@
-// Counts the trees in a forest without listing them.
+// Counts the trees in a forest without listing them (inside scores in the counting semiring).
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>
@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "forest/item_forest.hpp"
+#include "forest/sppf.hpp"
 #include "support/meter.hpp"
 
 namespace espalier::detail {
@@ -15,7 +15,7 @@ using BigCount = boost::multiprecision::number<boost::multiprecision::cpp_int_ba
                                                boost::multiprecision::et_off>;
 
 /// In decimal, or "infinite". A leaf counts once for each of the `paths` that it stands for.
-std::string count_trees(const ItemForest& forest, std::span<const ItemId> roots,
+std::string count_trees(const Sppf& forest, std::span<const SppfId> roots,
                         const std::function<BigCount(HypoId)>& paths, Meter& meter);
 
 }  // namespace espalier::detail

@@ -3,12 +3,10 @@
 namespace espalier::detail {
 
 Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights)
-    : text(spelling) {
-  if (weights.model != nullptr) {
-    const std::optional<Token> found = weights.model->find(spelling);
-    token = found.value_or(weights.model->unknown());
-    is_in_model = found.has_value();
-  }
+    : is_reading(spelling.starts_with(kReading)) {
+  text = spelling = spelling.substr(is_reading ? kReading.size() : 0);
+  if (weights.model != nullptr)
+    token = weights.model->find(spelling).value_or(weights.model->unknown());
   if (grammar.table == nullptr) return;
 
   bool is_wild = grammar.table->any_word() != kNo<SymbolId>;

@@ -9,6 +9,10 @@
 namespace espalier::detail {
 
 struct Lexeme {
+  /// Begins a spelling that is only a reading of the speaker's text, which the wildcard must not
+  /// take.
+  static constexpr std::string_view kReading = "\xE2\x81\xA3";
+
   /// `spelling` must outlive the lexeme.
   Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights);
   Lexeme() = default;
@@ -21,7 +25,7 @@ struct Lexeme {
   Token token{};
   bool is_sayable = false;  ///< Whether a sentence of the language can have it.
   bool is_hesitation = false;
-  bool is_in_model = true;
+  bool is_reading = false;
 };
 
 }  // namespace espalier::detail

@@ -2,33 +2,31 @@
 
 #include <algorithm>
 
-#include "result/sentence_builder.hpp"
+#include "search/sentence_builder.hpp"
 
 namespace espalier::detail {
 
-Cover::Cover(Search& search, const FragmentStarts& starts, CoverCosts costs,
-             std::span<const Candidate> bare)
-    : search_(search), starts_(starts), costs_(costs), arrivals_(1, {0, {}}) {
-  search.best_trees.restart(search.lattice.weights().grammar);
+Cover::Cover(Decoder& decoder, const FragmentStarts& starts, CoverCosts costs,
+             std::span<const BareArc> bare)
+    : decoder_(decoder), starts_(starts), costs_(costs), arrivals_(1, {0, {}}) {
   for (const Piece& piece : pieces(bare)) take(piece);
   if (end_ != kNo<PositionId>) score_ = arrivals_[end_].score;
 }
 
 /// From left to right. Of fragments that start together, inner ones come before those around them.
-std::vector<Cover::Piece> Cover::pieces(std::span<const Candidate> bare) {
-  const ItemForest& forest = search_.engine.forest();
+std::vector<Cover::Piece> Cover::pieces(std::span<const BareArc> bare) {
+  const Sppf& forest = decoder_.forest();
   std::vector<Piece> all;
-  for (const ItemId item : IdRange<ItemId>{0, static_cast<std::uint32_t>(forest.item_count())}) {
-    const auto [label, start, end] = forest[item];
-    if (start != end && search_.table.is_symbol(label) &&
+  for (const SppfId node : IdRange<SppfId>{0, static_cast<std::uint32_t>(forest.node_count())}) {
+    const auto [label, start, end] = forest[node];
+    if (start != end && decoder_.table().is_symbol(label) &&
         starts_.is_fragment(static_cast<SymbolId>(label))) {
-      all.push_back({start, end, item});
+      all.push_back({start, end, node});
     }
   }
-  for (const Candidate& candidate : bare) {
-    all.push_back(
-        {candidate.from, search_.hypotheses.position(candidate.to), kNo<ItemId>, &candidate});
-    if (candidate.symbol == search_.table.end()) end_ = all.back().to;
+  for (const BareArc& arc : bare) {
+    all.push_back({arc.from, arc.to, kNo<SppfId>, &arc});
+    if (arc.is_end) end_ = arc.to;
   }
   std::ranges::stable_sort(all, {}, [&](const Piece& piece) { return forest.rank(piece.from); });
   return all;
@@ -36,7 +34,7 @@ std::vector<Cover::Piece> Cover::pieces(std::span<const Candidate> bare) {
 
 bool Cover::is_sentence(const Piece& piece) const {
   return piece.bare == nullptr &&
-         starts_.is_sentence(static_cast<SymbolId>(search_.engine.forest()[piece.fragment].label));
+         starts_.is_sentence(static_cast<SymbolId>(decoder_.forest()[piece.fragment].label));
 }
 
 /// A cover with no words has left the grammar too, and must not get off more lightly than others.
@@ -48,13 +46,13 @@ double Cover::cost_of_bare(const Piece& piece) const {
 /// On a tie a whole sentence wins, since it has all its tags. Otherwise the first piece stays:
 /// which rule lies around an inner fragment is mere guesswork.
 void Cover::take(const Piece& piece) {
-  search_.meter.tick();
+  decoder_.meter().tick();
   arrivals_.resize(
       std::max<std::size_t>({arrivals_.size(), raw(piece.from) + 1, raw(piece.to) + 1}));
   double score = arrivals_[piece.from].score;
   if (score == kImpossible) return;
   if (piece.bare == nullptr) {
-    score += search_.best_trees.score(piece.fragment) - costs_.fragment;
+    score += decoder_.best_trees().score(piece.fragment) - costs_.fragment;
   } else {
     score += piece.bare->score - cost_of_bare(piece);
   }
@@ -65,47 +63,29 @@ void Cover::take(const Piece& piece) {
   }
 }
 
-Sentence Cover::sentence() const {
+Sentence Cover::sentence(double language_scale) const {
   std::vector<Piece> chosen;
   for (PositionId at = end_; at != Engine::kOrigin; at = chosen.back().from) {
     chosen.push_back(arrivals_[at].piece);
   }
   std::ranges::reverse(chosen);
 
-  const ItemForest& forest = search_.engine.forest();
-  std::vector<const Step*> path;
-  std::vector<bool> skipped;
-  TreeBuilder builder;
-  const auto say = [&](TrailId trail, bool is_skipped) {
-    const std::size_t before = path.size();
-    search_.hypotheses.append_steps(trail, path);
-    for (const Step* step : std::span(path).subspan(before)) {
-      if (step->word == WordId::none) continue;
-      builder.word(search_.lattice[step->word].text);
-      skipped.push_back(is_skipped);
-    }
-  };
-  double rule_weights = 0;
+  SentenceBuilder builder(decoder_);
   double cost = 0;
-  builder.open(SymbolKind::rule, "$partial");
+  builder.tree().open(SymbolKind::rule, kRoot);
   for (const Piece& piece : chosen) {
     if (piece.bare != nullptr) {
-      say(piece.bare->trail, true);
+      builder.add_skipped(piece.bare->trace);
       cost += cost_of_bare(piece);
-      continue;
+    } else {
+      builder.add_tree(decoder_.best_trees().tree(piece.fragment, decoder_.meter()));
+      cost += costs_.fragment;
     }
-    rule_weights +=
-        add_tree(search_.table, forest, search_.best_trees.tree(piece.fragment, search_.meter),
-                 builder, [&](HypoId hypo) { say(forest[hypo].trail, false); });
-    cost += costs_.fragment;
   }
-  builder.close();
+  builder.tree().close();
 
-  Sentence sentence = sentence_of(search_.lattice, path, rule_weights);
-  sentence.tree = std::move(builder).finish();
-  for (std::size_t i = 0; i < skipped.size(); ++i) sentence.words[i].skipped = skipped[i];
+  Sentence sentence = std::move(builder).finish();
   sentence.score.total -= cost;
-  const double language_scale = search_.lattice.weights().language;
   if (language_scale > 0) sentence.score.language -= cost / language_scale;
   return sentence;
 }

@@ -28,7 +28,7 @@ class FragmentStarts {
  private:
   std::vector<StateId> reachable_states() const;
   std::uint64_t row_symbols(RowId row, std::size_t page) const {
-    return table_.pages[table_.row_pages[raw(row) * table_.pages_per_row() + page]].symbols;
+    return table_.page_of(row, static_cast<SymbolId>(page * 64)).symbols;
   }
   bool predict(SymbolId symbol);
 

@@ -48,6 +48,16 @@ class TreeBuilder {
     open_.pop_back();
   }
 
+  /// Adds another tree's nodes from `first` on, which span so many words.
+  void append(const Tree& other, std::size_t first, std::uint32_t words) {
+    for (std::size_t i = first; i < other.size(); ++i) {
+      const Tree::Node node = other[i];
+      tree_.entries_.push_back(
+          {add_label(node.kind, node.label), words_ + node.start, words_ + node.end, node.size});
+    }
+    words_ += words;
+  }
+
   Tree finish() && { return std::move(tree_); }
 
   /// For a caller that makes the entries itself, so that many can share a label.

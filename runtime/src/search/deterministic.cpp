@@ -1,13 +1,11 @@
 #include "search/deterministic.hpp"
 
-#include "result/sentence_builder.hpp"
-
 namespace espalier::detail {
 namespace {
 
 constexpr std::uint32_t kNoLabel = UINT32_MAX;
 
-bool has_one_reading(const ScoredLattice& scored) {
+bool is_plain_sentence(const ScoredLattice& scored) {
   const ActiveGrammar& grammar = scored.grammar();
   const Lattice& lattice = scored.lattice();
   return lattice.arcs().size() + 1 == lattice.node_count() && grammar.start_states.size() == 1 &&
@@ -18,21 +16,23 @@ bool has_one_reading(const ScoredLattice& scored) {
 }  // namespace
 
 std::optional<Sentence> DeterministicParser::parse(const ScoredLattice& lattice, Meter& meter) {
-  if (!has_one_reading(lattice)) return std::nullopt;
+  if (!is_plain_sentence(lattice)) return std::nullopt;
   restart(lattice.grammar().start_states[0]);
   reserve_large(path_, raw(lattice.last()));
   std::uint32_t position = 0;
-  for (const PointId point : IdRange<PointId>{0, raw(lattice.last())}) {
-    const Step& step = lattice.steps(point).front();
-    path_.push_back(&step);
-    if (step.word == WordId::none) continue;
-    const SymbolId terminal = lattice[step.word].terminal;
+  for (const GraphNode node : IdRange<GraphNode>{0, raw(lattice.last())}) {
+    const ScoredArc& arc = lattice.arcs(node).front();
+    path_.push_back(&arc);
+    if (arc.word == WordId::none) continue;
+    const SymbolId terminal = lattice[arc.word].terminal;
     if (terminal == kNo<SymbolId> || !consume(terminal, position++, meter)) return std::nullopt;
   }
   if (!consume(table_.end(), position, meter)) return std::nullopt;
   work_.new_hypos = position + 1;
   work_.shifts = work_.new_hypos + work_.searches;
-  Sentence sentence = sentence_of(lattice, path_, weights_);
+  Sentence sentence = lattice.sentence(path_);
+  sentence.score.grammar = weights_;
+  sentence.score.total = lattice.weights().total(sentence.score, sentence.words.size());
   sentence.tree = std::move(builder_).from_postorder(nodes_.view());
   return sentence;
 }

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "espalier/result.hpp"
+#include "graph/scored_lattice.hpp"
 #include "result/tree_builder.hpp"
-#include "search/scored_lattice.hpp"
 #include "support/meter.hpp"
 #include "table/sole_actions.hpp"
 
@@ -47,7 +47,7 @@ class DeterministicParser {
   TreeBuilder builder_;
   IdVector<SymbolId, std::uint32_t> labels_;
   std::vector<SymbolId> labelled_;
-  std::vector<const Step*> path_;
+  std::vector<const ScoredArc*> path_;
   double weights_ = 0;
   Work work_;
 };

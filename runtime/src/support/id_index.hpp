@@ -57,7 +57,8 @@ class IdIndex {
     size_ = 0;
   }
 
-  std::size_t bytes() const { return buckets_.size() * sizeof(I); }
+  /// What its records need. Spare buckets are left out, since they depend on earlier work.
+  std::size_t bytes() const { return size_ * kSparseness * sizeof(I); }
 
  private:
   static constexpr std::size_t kFewestBuckets = 256;

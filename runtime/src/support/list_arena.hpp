@@ -50,6 +50,7 @@ class ListArena {
       next_chunk(size);
     T* const result = reinterpret_cast<T*>(free_.data());
     free_ = free_.subspan(size);
+    bytes_ += size;
     return result;
   }
 
@@ -60,7 +61,7 @@ class ListArena {
     bytes_ = 0;
   }
 
-  std::size_t bytes() const { return bytes_ - free_.size(); }
+  std::size_t bytes() const { return bytes_; }
 
  private:
   static constexpr std::uint32_t kFirstCapacity = 4;
@@ -80,7 +81,6 @@ class ListArena {
       chunk = {std::make_unique_for_overwrite<std::byte[]>(size), size};
     }
     free_ = {chunk.memory.get(), chunk.size};
-    bytes_ += chunk.size;
   }
 
   std::vector<Chunk> chunks_;

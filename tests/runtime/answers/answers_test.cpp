@@ -5,10 +5,10 @@
 #include <cmath>
 #include <set>
 
-#include "answers/posteriors.hpp"
 #include "espalier/compiler.hpp"
 #include "espalier/output.hpp"
 #include "espalier/parser.hpp"
+#include "graph/posteriors.hpp"
 #include "support/random_case.hpp"
 
 namespace espalier::test {
@@ -137,6 +137,7 @@ TEST_CASE("a confidence option that makes no sense is refused, even if nothing p
 }
 
 TEST_CASE("pruned confidence keeps to its error bound under models of every order") {
+  std::uint32_t pruned = 0;
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
     RandomCase problem(seed);
     if (!problem.model) continue;
@@ -156,7 +157,9 @@ TEST_CASE("pruned confidence keeps to its error bound under models of every orde
     double sum = 0;
     for (const Sentence& sentence : result.alternatives) sum += sentence.confidence.value_or(0);
     CHECK(is_near(sum, 1, detail::Posteriors::kTolerance));
+    pruned += sum > 1 + 1e-7 ? 1 : 0;
   }
+  CHECK(pruned > 10);
 }
 
 TEST_CASE("astronomically many paths, trees and ties do not hold the alternatives back") {

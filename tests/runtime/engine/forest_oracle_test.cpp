@@ -36,30 +36,30 @@ void run_in_random_order(Engine& engine, Dice& dice) {
 
 /// The uses of rules under the roots. One that the forest holds twice is there twice.
 std::multiset<RuleUse> unpack(const Engine& engine) {
-  const ItemForest& forest = engine.forest();
+  const Sppf& forest = engine.forest();
   const TableData& table = engine.table();
-  const auto symbol = [&](ItemId node) { return static_cast<SymbolId>(forest[node].label); };
+  const auto symbol = [&](SppfId node) { return static_cast<SymbolId>(forest[node].label); };
   std::multiset<RuleUse> uses;
-  std::set<ItemId> seen;
-  std::vector<std::pair<ItemId, RuleUse>> pending;
-  const auto enter = [&](ItemId node) {
+  std::set<SppfId> seen;
+  std::vector<std::pair<SppfId, RuleUse>> pending;
+  const auto enter = [&](SppfId node) {
     if (table.is_terminal(symbol(node)) || !seen.insert(node).second) return;
     pending.push_back(
         {node, {std::string(table.name(symbol(node))), {}, {raw(forest[node].start)}}});
   };
-  for (const ItemId root : engine.roots()) enter(root);
+  for (const SppfId root : engine.roots()) enter(root);
   while (!pending.empty()) {
-    const std::pair<ItemId, RuleUse> current = pending.back();
+    const std::pair<SppfId, RuleUse> current = pending.back();
     pending.pop_back();
-    forest.for_each_alternative(current.first, [&](AlternativeId id) {
+    forest.for_each_packed(current.first, [&](PackedId id) {
       RuleUse use = current.second;
-      if (const ItemId first = forest[id].first; first != kNo<ItemId>) {
+      if (const SppfId first = forest[id].first; first != kNo<SppfId>) {
         use.body.emplace_back(table.name(symbol(first)));
         use.nodes.push_back(raw(forest[first].end));
         enter(first);
       }
-      if (forest[id].tail.is_item()) {
-        pending.emplace_back(forest[id].tail.item(), use);
+      if (forest[id].tail.is_node()) {
+        pending.emplace_back(forest[id].tail.node(), use);
       } else if (use.head != "$accept") {
         uses.insert(use);
       }
@@ -80,15 +80,15 @@ bool check_every_order(const ToyGrammar& grammar, const std::vector<Edge>& edges
   engine.run(meter);
   REQUIRE(unpack(engine) == expected);
 
-  const std::size_t items = engine.forest().item_count();
-  const std::size_t alternatives = engine.forest().alternative_count();
+  const std::size_t items = engine.forest().node_count();
+  const std::size_t alternatives = engine.forest().packed_count();
   for (int order = 0; order < orders; ++order) {
     feed(engine, edges, end);
     run_in_random_order(engine, dice);
     REQUIRE(unpack(engine) == expected);
     // Even what no parse uses is the same.
-    REQUIRE(engine.forest().item_count() == items);
-    REQUIRE(engine.forest().alternative_count() == alternatives);
+    REQUIRE(engine.forest().node_count() == items);
+    REQUIRE(engine.forest().packed_count() == alternatives);
   }
   return !expected.empty();
 }

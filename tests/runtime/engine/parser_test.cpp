@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "espalier/compiler.hpp"
+#include "search/deterministic.hpp"
+#include "support/access.hpp"
 #include "support/random_case.hpp"
 #include "support/strategies.hpp"
 
@@ -106,7 +108,10 @@ TEST_CASE("a sentence gets the same tree with and without the deterministic path
   for (std::uint32_t seed = 0; seed < 1000; ++seed) {
     Dice dice(seed);
     const ToyGrammar grammar = random_grammar(dice);
-    Parser parser(compile_string(grammar.text()).table);
+    const Table table = compile_string(grammar.text()).table;
+    const detail::TableData& data = detail::Access::data(table);
+    Parser parser(table);
+    detail::DeterministicParser plain(data);
     RandomOrder engine_only(dice);
     for (int i = 0; i < 8; ++i) {
       std::string sentence;
@@ -118,10 +123,14 @@ TEST_CASE("a sentence gets the same tree with and without the deterministic path
       const Result general = parser.parse(lattice, {.count = true, .explain = false}, engine_only);
       REQUIRE(usual.tree.bracketed() == general.tree.bracketed());
       REQUIRE(usual.tree_count == general.tree_count);
-      deterministic +=
-          usual.work.shifts < general.work.shifts || usual.work.searches != general.work.searches
-              ? 1
-              : 0;
+      const detail::ActiveGrammar active(data, {});
+      detail::ScoredLattice scored;
+      scored.assign(lattice, active, {});
+      detail::Meter meter;
+      if (!plain.parse(scored, meter)) continue;
+      // The parser's own count of actions shows which way it went.
+      REQUIRE(usual.work.shifts == plain.work().shifts);
+      deterministic += usual.work.shifts != general.work.shifts ? 1 : 0;
     }
   }
   CHECK(deterministic > 100);

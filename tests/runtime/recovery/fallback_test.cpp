@@ -22,7 +22,7 @@ std::set<std::string> reachable(const ToyGrammar& grammar) {
 
 /// The least that a cover of the words costs, by trying every rule on every stretch.
 double cheapest_cover(const ToyGrammar& grammar, const Words& words, double fragment, double skip,
-                      std::map<Words, bool>& is_fragment) {
+                      double grammar_scale, std::map<Words, Verdict>& is_fragment) {
   ToyGrammar any;
   for (const std::string& head : reachable(grammar)) any.rules.push_back({"Any", {head}});
   any.rules.insert(any.rules.end(), grammar.rules.begin(), grammar.rules.end());
@@ -31,8 +31,10 @@ double cheapest_cover(const ToyGrammar& grammar, const Words& words, double frag
     double best = costs.back() + skip;
     for (auto start = words.begin(); start != end; ++start) {
       const auto [known, is_new] = is_fragment.try_emplace(Words(start, end));
-      if (is_new) known->second = naive_parse(any, known->first).accepted;
-      if (known->second) best = std::min(best, costs[start - words.begin()] + fragment);
+      if (is_new) known->second = naive_parse(any, known->first);
+      if (!known->second.accepted) continue;
+      best = std::min(
+          best, costs[start - words.begin()] + fragment - grammar_scale * known->second.weight);
     }
     costs.push_back(best);
   }
@@ -42,6 +44,7 @@ double cheapest_cover(const ToyGrammar& grammar, const Words& words, double frag
 TEST_CASE("the fallback gives the better of the best parse and the best cover of any path") {
   std::uint32_t partial = 0;
   std::uint32_t overruled = 0;
+  std::uint32_t weighted = 0;
   for (std::uint32_t seed = 0; seed < 400; ++seed) {
     RandomCase problem(seed);
     if (!is_productive(problem.grammar)) continue;
@@ -49,26 +52,34 @@ TEST_CASE("the fallback gives the better of the best parse and the best cover of
     const double fragment = problem.dice.pick<double>({0.25, 1, 3});
     const double skip = problem.dice.pick<double>({0.5, 2});
     const double unit = problem.options.scoring.scales.language.value_or(1);
-    problem.options.scoring.grammar_scale = 0;
+    const double grammar_scale = problem.options.scoring.grammar_scale;
     problem.options.fallback = FallbackOptions{fragment, skip};
     const auto readings = problem.readings();
     double best = readings.empty() ? -1e30 : readings[0].score;
-    std::map<Words, bool> is_fragment;
+    std::map<Words, Verdict> is_fragment;
     for (const Path& path : all_paths(problem.lattice)) {
-      const double cost = path.words.empty() ? std::min(fragment, skip)
-                                             : cheapest_cover(problem.grammar, path.words, fragment,
-                                                              skip, is_fragment);
+      const double cost = path.words.empty()
+                              ? std::min(fragment, skip)
+                              : cheapest_cover(problem.grammar, path.words, fragment, skip,
+                                               grammar_scale / unit, is_fragment);
       best = std::max(best, problem.score(path) - unit * cost);
     }
     const Result result = Parser(problem.table).parse(problem.lattice, problem.options);
     REQUIRE(result.exact);
     REQUIRE(result.status != Status::no_parse);
-    REQUIRE(result.score.total == doctest::Approx(best).epsilon(1e-5));
+    // Rule weights alone never make a cover beat a parse.
+    const bool may_keep_parse =
+        result.status == Status::parsed && result.score.grammar * grammar_scale != 0;
+    REQUIRE(result.score.total ==
+            doctest::Approx(may_keep_parse ? readings[0].score : best).epsilon(1e-5));
+    weighted +=
+        result.status == Status::partial && result.score.grammar * grammar_scale != 0 ? 1 : 0;
     partial += result.status == Status::partial ? 1 : 0;
     overruled += result.status == Status::partial && !readings.empty() ? 1 : 0;
   }
   CHECK(partial > 60);
   CHECK(overruled > 15);
+  CHECK(weighted > 15);
 }
 
 TEST_CASE("a cover has the innermost rule of each fragment, and marks the words between") {

@@ -108,6 +108,7 @@ std::vector<Reach> viable_paths(const std::vector<Hypothesis>& hypotheses, Prefi
 
 void check_progress(const Progress& progress, const std::vector<Reach>& paths,
                     const RandomCase& problem, PrefixOracle& oracle) {
+  REQUIRE(progress.exact);
   REQUIRE(progress.point == std::ranges::max(paths, {}, &Reach::point).point);
   double best = -1e30;
   double of_prefix = -1e30;
@@ -146,20 +147,27 @@ TEST_CASE("after each hypothesis, the progress is what listing every path gives"
 
 Table calls() { return compile_string("S -> 'call' NAME | 'call' NAME 'now' | 'stop'").table; }
 
-TEST_CASE("asking again and again adds no work to asking once at each point") {
-  const Table table = compile_string("S -> S 'a' | 'a'").table;
-  const auto actions = [&](std::uint32_t words, int questions) {
-    IncrementalParser parser(table);
-    for (std::uint32_t i = 0; i < words; ++i) {
-      parser.add({i, i + 1, "a"});
-      for (int n = 0; n < questions; ++n) REQUIRE(parser.progress().complete);
-    }
-    const Work work = parser.finish().work;
-    CHECK(work.new_hypos == words + 1);
-    return work.shifts + work.searches;
-  };
-  CHECK(actions(100, 3) == actions(100, 0));
-  CHECK(actions(300, 1) - actions(200, 1) == actions(200, 1) - actions(100, 1));
+TEST_CASE("a left-recursive grammar costs a stream the same few actions however long it is") {
+  IncrementalParser parser(compile_string("S -> S 'a' | 'a'").table, {.budget = {.actions = 20}});
+  for (std::uint32_t i = 0; i < 300; ++i) {
+    parser.add({i, i + 1, "a"});
+    const Progress progress = parser.progress();
+    REQUIRE((progress.complete && progress.limit.empty() && progress.prefix.size() == i + 1));
+  }
+}
+
+TEST_CASE("progress in a dense graph is pruned, says so, and leaves the result exact") {
+  IncrementalParser parser(compile_string("S -> 'a' S 'a' | 'b' S 'b' | 'c'").table);
+  for (std::uint32_t i = 0; i < 12; ++i) {
+    parser.add({i, i + 1, "a", 0});
+    parser.add({i, i + 1, "b", -1});
+  }
+  CHECK_FALSE(parser.progress().exact);
+  CHECK(parser.progress().prefix == Words(12, "a"));
+  parser.add({12, 13, "c"});
+  for (std::uint32_t i = 13; i < 25; ++i) parser.add({i, i + 1, "b"});
+  const Result result = parser.finish();
+  CHECK((result.exact && result.score.total == -12));
 }
 
 TEST_CASE("progress follows a run-time phrase word by word") {

@@ -5,9 +5,11 @@
 #include <iostream>
 
 #include "commands/commands.hpp"
+#include "output.hpp"
 #include "parse_flags.hpp"
 #include "print/for_people.hpp"
 #include "print/printer.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -39,10 +41,10 @@ std::string json_array(const std::vector<std::string>& words) {
 
 std::string progress_as_json(const std::string& id, const Progress& progress) {
   return fmt::format(
-      R"({{"id":{},"status":"progress","point":{},"prefix":{},"score":{:.12g},"complete":{},"next":{}{}}})"
+      R"({{"id":{},"status":"progress","point":{},"prefix":{},"score":{:.12g},"complete":{},"next":{},"exact":{}{}}})"
       "\n",
       json_string(id), progress.point, json_array(progress.prefix), progress.score,
-      progress.complete, json_array(progress.next),
+      progress.complete, json_array(progress.next), progress.exact,
       progress.limit.empty() ? "" : ",\"limit\":" + json_string(progress.limit));
 }
 
@@ -59,8 +61,11 @@ std::string progress_for_people(const std::string& id, const Progress& progress)
 /// Carries out the lines of the input, and answers each before it reads the next.
 class Conversation {
  public:
-  Conversation(IncrementalParser parser, Printer printer, bool tells_progress)
-      : parser_(std::move(parser)), printer_(std::move(printer)), tells_progress_(tells_progress) {}
+  Conversation(const Table& table, ParseOptions options, Printer printer, bool tells_progress)
+      : options_(std::move(options)),
+        parser_(table, options_),
+        printer_(std::move(printer)),
+        tells_progress_(tells_progress) {}
 
   Exit run() {
     for (std::uint32_t number = 1; std::getline(std::cin, line_); ++number) {
@@ -68,7 +73,7 @@ class Conversation {
         obey(fields_of(line_));
       } catch (const Error& error) {
         if (error.kind() == Error::Kind::io) throw;
-        tell(message_for(Error(error.kind(), {"<stdin>", number, column_}, error.message())));
+        tell(message_for(error.at({"<stdin>", number, column_})));
         exit_ = Exit::some_failed;
       }
     }
@@ -89,10 +94,12 @@ class Conversation {
       id_ = fields[1];
       return;
     }
+    if (fields[0] == "rules" || (fields[0] == "words" && fields.size() > 1))
+      return change_grammar(fields);
     if (fields.size() < 3 || fields.size() == 6 || fields.size() > 7) {
       throw usage_error(
-          "expected `FROM TO WORD [ACOUSTIC [LANGUAGE [START END]]]`, `?`, `end [POINT]` or `id "
-          "NAME`");
+          "expected `FROM TO WORD [ACOUSTIC [LANGUAGE [START END]]]`, `?`, `end [POINT]`, `id "
+          "NAME`, `rules [NAME...]` or `words SYMBOL [FILE]`");
     }
     Hypothesis hypothesis{point(fields[0]), point(fields[1]), std::string(fields[2])};
     if (fields.size() > 3) hypothesis.acoustic = to_number(at(fields[3]));
@@ -102,6 +109,25 @@ class Conversation {
     parser_.add(hypothesis);
     is_under_way_ = true;
     if (tells_progress_) tell_progress();
+  }
+
+  void change_grammar(const Fields& fields) {
+    ParseOptions changed = options_;
+    if (fields[0] == "rules") {
+      changed.active_rules.assign(fields.begin() + 1, fields.end());
+    } else if (fields.size() == 2) {
+      changed.words.erase(std::string(fields[1]));
+    } else {
+      const std::string file(at(fields[2]).begin(), fields.back().end());
+      if (is_standard_stream(file)) throw usage_error("standard input is in use; name a file");
+      try {
+        changed.words.insert_or_assign(std::string(fields[1]), WordList::load(file));
+      } catch (const Error& error) {
+        throw usage_error(error.what());  // it costs this line, not the stream
+      }
+    }
+    parser_.set_options(changed);
+    options_ = std::move(changed);
   }
 
   /// Makes a message point at the field.
@@ -135,6 +161,7 @@ class Conversation {
     print(printer_.print(result));
   }
 
+  ParseOptions options_;
   IncrementalParser parser_;
   Printer printer_;
   bool tells_progress_;
@@ -147,10 +174,10 @@ class Conversation {
 };
 
 Exit run(const IncrementalArguments& arguments) {
-  const Table table = Table::load(arguments.table);
-  IncrementalParser parser(table, arguments.parse.load(prints_confidence(arguments.format)));
-  const Printer printer{arguments.format, arguments.parse.json(), Palette::for_output()};
-  return Conversation(std::move(parser), printer, arguments.progress).run();
+  const Table table = load_table(arguments.table);
+  ParseOptions options = arguments.parse.load(prints_confidence(arguments.format));
+  const Printer printer{arguments.format, arguments.parse.json(table), Palette::for_output()};
+  return Conversation(table, std::move(options), printer, arguments.progress).run();
 }
 
 }  // namespace
@@ -163,9 +190,11 @@ void add_incremental(CommandLine& command_line) {
       "  FROM TO WORD [ACOUSTIC [LANGUAGE [START END]]]   a hypothesis, in any order\n"
       "  ?             print the best prefix, whether it is complete, and the next words\n"
       "  end [POINT]   finish the utterance and print its result\n"
-      "  id NAME       name the utterance");
+      "  id NAME       name the utterance\n"
+      "  rules [NAME...]       change the active rules\n"
+      "  words SYMBOL [FILE]   change a symbol's word list");
   auto& arguments = command.arguments<IncrementalArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   command.flag("--progress", "Print the progress after every hypothesis", arguments.progress);
   add_format_flags(command, arguments.format, false);
   arguments.parse.add_answers(command);

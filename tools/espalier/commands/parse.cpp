@@ -5,6 +5,7 @@
 #include "espalier/parser.hpp"
 #include "meaning.hpp"
 #include "parse_flags.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -22,18 +23,18 @@ Report parse_one(Parser& parser, const ParseOptions& options, const Printer& pri
   Result result = parser.parse(lattice, options);
   result.id = id;
   if (printer.format != OutputFormat::text) return report_of(result, printer.print(result));
-  const Result guess = best_path(lattice, options.scoring);
+  const Result guess = best_path(lattice, options.scoring, options.budget);
   return report_of(result, printer.print(result, has_sentence(guess) ? &guess : nullptr));
 }
 
 Exit run(const ParseArguments& arguments) {
   const OutputFormat format = arguments.format;
   refuse_to_overwrite(arguments.batch.output, arguments.table);
-  const Table table = Table::load(arguments.table);
+  const Table table = load_table(arguments.table);
   ParseOptions options = arguments.parse.load(prints_confidence(format), arguments.batch.output);
   if (format == OutputFormat::dot) options.keep_forest = true;
   if (format != OutputFormat::text && format != OutputFormat::json) options.explain = false;
-  JsonOptions json = arguments.parse.json();
+  JsonOptions json = arguments.parse.json(table);
   if (arguments.meaning) add_meaning(table, format, json);
   const Printer printer{format, json, Palette::for_output(arguments.batch.output)};
 
@@ -54,7 +55,7 @@ void add_parse(CommandLine& command_line) {
       "espalier parse commands.table lattices/ --lm bigram.arpa --lm-scale 8 --json\n"
       "  echo 'turn on the lamp' | espalier parse commands.table -");
   auto& arguments = command.arguments<ParseArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   arguments.batch.inputs.add_to(command);
   add_format_flags(command, arguments.format, true);
   arguments.parse.add_answers(command);

@@ -8,6 +8,7 @@
 #include "expectations/expectation.hpp"
 #include "output.hpp"
 #include "parse_flags.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -74,7 +75,7 @@ class Tester {
 Exit run(const TestArguments& arguments) {
   if (arguments.files.empty())
     throw usage_error("name a file of sentences, or - for standard input");
-  Tester tester(Table::load(arguments.table), arguments.parse.load(false));
+  Tester tester(load_table(arguments.table), arguments.parse.load(false));
   for (const std::string& file : arguments.files) tester.test_file(file, arguments.encoding);
   return tester.finish();
 }
@@ -86,7 +87,7 @@ void add_test(CommandLine& command_line) {
       command_line.add("test", "Check a grammar against sentences with expected counts or trees",
                        "espalier test commands.table commands.test");
   auto& arguments = command.arguments<TestArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   command.positionals("FILE", "Lines of `words`, `COUNT : words` or `(TREE)`; - for standard input",
                       append_to(arguments.files));
   command.option("--encoding", "NAME", "The files' encoding (default: detected)",

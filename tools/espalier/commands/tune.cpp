@@ -10,6 +10,7 @@
 #include "parse_flags.hpp"
 #include "scoring/coordinate_search.hpp"
 #include "scoring/transcripts.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -39,7 +40,7 @@ struct Example {
 class Trials {
  public:
   explicit Trials(const TuneArguments& arguments) {
-    const Table table = Table::load(arguments.table);
+    const Table table = load_table(arguments.table);
     while (parsers_.size() < arguments.threads) parsers_.emplace_back(table);
     const Transcripts references = arguments.reference.read();
     Sources sources(arguments.inputs, {});
@@ -194,7 +195,7 @@ void add_tune(CommandLine& command_line) {
       "tune", "Find the scales, word penalty and lambda that give the fewest word errors",
       "espalier tune commands.table lattices/ --reference said.txt --lm bigram.arpa");
   auto& arguments = command.arguments<TuneArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   command.option("-r,--reference", "FILE", "What was said", text_into(arguments.reference.path),
                  Command::Need::required);
   arguments.reference.add_format_flag(command, "--reference-format");

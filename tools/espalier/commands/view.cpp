@@ -4,6 +4,7 @@
 #include "output.hpp"
 #include "pages/pages.hpp"
 #include "parse_flags.hpp"
+#include "table_argument.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -34,7 +35,7 @@ Utterance chosen_utterance(const ViewArguments& arguments) {
 
 Exit run(const ViewArguments& arguments) {
   refuse_to_overwrite(arguments.output, arguments.table);
-  Parser parser(Table::load(arguments.table));
+  Parser parser(load_table(arguments.table));
   ParseOptions options = arguments.parse.load(true, arguments.output);
   options.nbest = arguments.nbest;
   const Utterance utterance = chosen_utterance(arguments);
@@ -47,7 +48,7 @@ Exit run(const ViewArguments& arguments) {
   result.id = utterance.id;
   for (const Warning& warning : result.warnings) tell(message_for(warning));
   write_whole(arguments.output, view_page(lattice, options.scoring.scales, result,
-                                          best_path(lattice, options.scoring)));
+                                          best_path(lattice, options.scoring, options.budget)));
   return result.status == Status::limit ? Exit::some_failed : Exit::success;
 }
 
@@ -57,7 +58,7 @@ void add_view(CommandLine& command_line) {
   Command& command = command_line.add("view", "Draw a lattice and its parse as one HTML page",
                                       "espalier view commands.table heard.slf -o heard.html");
   auto& arguments = command.arguments<ViewArguments>();
-  command.positional("TABLE", "Written by `espalier compile`", text_into(arguments.table));
+  command.positional("TABLE", kTableHelp, text_into(arguments.table));
   command.option("-o,--output", "FILE", "Write the page here, not to standard output",
                  text_into(arguments.output));
   command.option("--id", "ID", "The utterance to draw (default: the first)",

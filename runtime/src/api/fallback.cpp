@@ -1,0 +1,105 @@
+// The fallback's step of a parse: its costs, and when a cover takes the place of a parse.
+#include <algorithm>
+#include <numbers>
+
+#include "api/workspace.hpp"
+#include "recovery/best_cover.hpp"
+#include "result/concatenate.hpp"
+
+namespace espalier::detail {
+namespace {
+
+/// The defaults are odds, in powers of ten: 1 to 100 for a fragment, and 1 to 1,000 for a word that
+/// fits nowhere. Once it is known that nothing parses, each is ten times as likely.
+CoverCosts costs_of(const FallbackOptions& options, double given_unit, double default_unit,
+                    bool has_parse) {
+  const double fragment = options.fragment_cost
+                              ? given_unit * *options.fragment_cost
+                              : default_unit * std::numbers::ln10 * (has_parse ? 2 : 1);
+  const double skip = options.skip_cost ? given_unit * *options.skip_cost
+                                        : default_unit * std::numbers::ln10 * (has_parse ? 3 : 2);
+  return {on_grid(fragment), on_grid(skip)};
+}
+
+/// The cover goes first in a list of `wanted` parses, if there is such a list.
+void put_first(const Sentence& cover, std::size_t wanted, std::vector<Sentence>& list) {
+  if (wanted == 0) return;
+  list.insert(list.begin(), cover);
+  list.resize(std::min(list.size(), wanted));
+}
+
+void take_cover(Sentence cover, const ParseOptions& options, Outcome& outcome) {
+  Result& result = outcome.result;
+  std::erase_if(result.alternatives, [&](const Sentence& other) {
+    return std::ranges::equal(other.words, cover.words, {}, &Word::text, &Word::text);
+  });
+  put_first(cover, options.nbest, result.alternatives);
+  put_first(cover, options.best_trees, result.best_trees);
+  result.stage = 0;
+  outcome.take(Outcome::Found::cover, std::move(cover));
+}
+
+}  // namespace
+
+/// A recording that is no sentence is likely several. Each utterance between its pauses gets its
+/// own parse or cover, as it would alone. Returns false if the lattice is no such recording.
+bool Workspace::cover_utterances(const Settings& settings, Outcome& outcome) {
+  if (settings.options->window == 0 || !lattice_.sample().is_recording()) return false;
+  const std::vector<Stretch> stretches = split_at_pauses(lattice_.lattice());
+  if (stretches.size() == 1) return false;
+  const ParseOptions& given = *settings.options;
+  const ParseOptions only_the_best{.scoring = given.scoring,
+                                   .hesitations = given.hesitations,
+                                   .fallback = given.fallback,
+                                   .window = given.window};
+  const Settings alone = settings.with(only_the_best);
+  std::vector<Sentence> parts;
+  for (const Stretch stretch : stretches) {
+    lattice_.narrow(stretch);
+    Outcome part;
+    find_parses(alone, nullptr, part);
+    fall_back(alone, part);
+    outcome.add_work(part.result.work);
+    parts.push_back(std::move(part.result));
+  }
+  lattice_.narrow({lattice_.lattice().start(), lattice_.lattice().end()});
+  outcome.is_proven = false;
+  take_cover(concatenated(parts, Cover::kRoot), *settings.options, outcome);
+  return true;
+}
+
+void Workspace::fall_back(const Settings& settings, Outcome& outcome) {
+  const ParseOptions& options = *settings.options;
+  const Result& result = outcome.result;
+  const bool has_parse = outcome.found != Outcome::Found::nothing;
+  if (!options.fallback || (has_parse && lattice_.has_one_path())) return;
+  const CoverCosts costs =
+      costs_of(*options.fallback, settings.language_unit(), settings.nat(lattice_), has_parse);
+  source_.assign(lattice_, BestCover::penalties(costs), meter_);
+
+  // Fragments use fewer rules than a sentence, so a cover must also win with weights left out.
+  const auto unweighted = [&](const Sentence& sentence) {
+    return sentence.score.total - settings.weights.grammar * sentence.score.grammar;
+  };
+  constexpr double kRounding = 1e-6;
+  if (source_.bound() <= (has_parse ? unweighted(result) + kRounding : kImpossible)) return;
+
+  if (!fragment_starts_ || fragment_starts_->start_states() != settings.grammar.start_states) {
+    fragment_starts_ = std::make_unique<FragmentStarts>(table_, settings.grammar.start_states);
+  }
+  best_parse_.clear();
+  decoder_.restart(source_, settings.grammar, settings.weights.grammar);
+  // A cover can always go on, so a narrow window is safe, and the proof gets a modest effort.
+  constexpr std::size_t kEffort = 10'000;
+  const Pruning window{(options.window + 2) / 3, options.window == 0 ? SIZE_MAX : kEffort};
+  BestCover search(decoder_, *fragment_starts_, costs);
+  std::optional<Sentence> cover =
+      search.run(has_parse ? result.score.total : kImpossible, window, settings.weights.language);
+  outcome.add_work(decoder_.engine().work());
+  outcome.is_proven = outcome.is_proven && search.is_exact();
+  if (cover && (!has_parse || unweighted(*cover) > unweighted(result) + kRounding)) {
+    take_cover(std::move(*cover), options, outcome);
+  }
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,77 @@
+#include "api/outcome.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace espalier::detail {
+namespace {
+
+/// A sentence whose confidence a budget kept from being worked out is doubtful too.
+bool is_doubtful(const Sentence& sentence, const ParseOptions& options) {
+  return options.confidence && sentence.confidence.value_or(0) < options.confidence->threshold;
+}
+
+Status status_of(const Outcome& outcome, bool doubtful) {
+  if (outcome.limit != nullptr) return Status::limit;
+  if (outcome.found == Outcome::Found::nothing) return Status::no_parse;
+  if (doubtful) return Status::rejected;
+  return outcome.found == Outcome::Found::cover ? Status::partial : Status::parsed;
+}
+
+/// Names the sentence's words that the model could not score.
+std::vector<Warning> model_warnings(const Result& result, const Weights& weights) {
+  if (weights.model == nullptr || weights.model->has_unknown()) return {};
+  std::vector<Warning> warnings;
+  std::set<std::string_view> named;
+  for (const Word& word : result.words) {
+    if (weights.model->find(word.text) || !named.insert(word.text).second) continue;
+    warnings.push_back({{result.id},
+                        "not-in-model",
+                        fmt::format("the language model lacks \"{}\" and has no <unk>, so the word "
+                                    "scores 10^-100; add it to the model",
+                                    word.text)});
+  }
+  return warnings;
+}
+
+}  // namespace
+
+void Outcome::add_work(const Work& work) {
+  result.work.new_hypos += work.new_hypos;
+  result.work.shifts += work.shifts;
+  result.work.searches += work.searches;
+}
+
+std::vector<Sentence*> Outcome::sentences() {
+  std::vector<Sentence*> all;
+  if (found != Found::nothing) all.push_back(&result);
+  for (Sentence& sentence : result.alternatives) all.push_back(&sentence);
+  for (Sentence& sentence : result.best_trees) all.push_back(&sentence);
+  return all;
+}
+
+Result finish(Outcome outcome, const ParseOptions& options, const Weights& weights) {
+  Result& result = outcome.result;
+  const bool has_sentence = outcome.found != Outcome::Found::nothing;
+  const bool doubtful = has_sentence && is_doubtful(result, options);
+  result.status = status_of(outcome, doubtful);
+  result.exact = outcome.is_proven && outcome.limit == nullptr;
+  if (outcome.limit != nullptr) result.limit = outcome.limit;
+
+  // `limit` cannot say "rejected" as well, so a doubtful sentence is withheld.
+  if (doubtful && outcome.limit != nullptr) {
+    static_cast<Sentence&>(result) = {};
+    result.alternatives.clear();
+    result.best_trees.clear();
+  } else if (has_sentence) {
+    const Sentence& best = result;
+    if (options.nbest > 0 && result.alternatives.empty()) result.alternatives.push_back(best);
+    if (options.best_trees > 0 && result.best_trees.empty()) result.best_trees.push_back(best);
+  }
+  for (Warning& warning : model_warnings(result, weights))
+    result.warnings.push_back(std::move(warning));
+  return std::move(result);
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,24 @@
+#include "espalier/parser.hpp"
+
+#include "api/workspace.hpp"
+
+namespace espalier {
+
+struct [[gnu::visibility("hidden")]] Parser::Workspace : detail::Workspace {
+  using detail::Workspace::Workspace;
+};
+
+Parser::Parser(Table table) : workspace_(std::make_unique<Workspace>(std::move(table))) {}
+Parser::Parser(Parser&&) noexcept = default;
+Parser& Parser::operator=(Parser&&) noexcept = default;
+Parser::~Parser() = default;
+
+Result Parser::parse(const Lattice& lattice, const ParseOptions& options) {
+  return workspace_->parse(lattice, options, nullptr);
+}
+
+Result Parser::parse(const Lattice& lattice, const ParseOptions& options, Strategy& strategy) {
+  return workspace_->parse(lattice, options, &strategy);
+}
+
+}  // namespace espalier

@@ -1,0 +1,64 @@
+#include "graph/right_languages.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace espalier::detail {
+namespace {
+
+/// The least of each of several hashes of a set's members.
+class Sketch {
+ public:
+  void add(std::uint64_t member) {
+    for (std::uint32_t& least : least_) {
+      member = (member ^ (member >> 29U)) * 0xBF58476D1CE4E5B9U + 1;
+      least = std::min(least, static_cast<std::uint32_t>(member >> 32U));
+    }
+  }
+  void add_all(const Sketch& other) {
+    for (std::size_t i = 0; i < least_.size(); ++i)
+      least_[i] = std::min(least_[i], other.least_[i]);
+  }
+
+  bool operator==(const Sketch&) const = default;
+  std::uint64_t hash() const { return hash_of(least_[0], least_[1], least_[2]); }
+
+ private:
+  static constexpr std::uint32_t kNone = UINT32_MAX;
+  std::array<std::uint32_t, 8> least_{kNone, kNone, kNone, kNone, kNone, kNone, kNone, kNone};
+};
+
+enum class ClassId : std::uint32_t {};
+struct RightLanguage {
+  Sketch key;
+  GraphNode latest{};
+};
+
+}  // namespace
+
+IdVector<GraphNode, GraphNode> right_language_classes(const ScoredLattice& lattice,
+                                                      const BackwardHeuristic& heuristic) {
+  KeyedVector<ClassId, RightLanguage> classes;
+  IdVector<GraphNode, ClassId> class_of(lattice.node_count());
+  IdVector<GraphNode, GraphNode> groups(lattice.node_count());
+  for (std::uint32_t n = lattice.node_count(); n-- > 0;) {
+    const GraphNode node{n};
+    Sketch sketch;
+    if (node == lattice.last()) sketch.add(0);
+    for (const ScoredArc& arc : lattice.arcs(node)) {
+      if (heuristic.upper_bound(arc.to) == kImpossible) continue;
+      if (arc.word == WordId::none) {
+        sketch.add_all(classes[class_of[arc.to]].key);
+      } else if (lattice[arc.word].is_sayable) {
+        sketch.add(hash_of(raw(arc.word), raw(class_of[arc.to])));
+      }
+    }
+    const auto [id, is_new] = classes.find_or_add(sketch);
+    if (is_new) classes[id].latest = node;
+    class_of[node] = id;
+    groups[node] = classes[id].latest;
+  }
+  return groups;
+}
+
+}  // namespace espalier::detail

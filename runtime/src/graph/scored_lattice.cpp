@@ -1,0 +1,143 @@
+#include "graph/scored_lattice.hpp"
+
+namespace espalier::detail {
+
+void ScoredLattice::assign(const Lattice& lattice, const ActiveGrammar& grammar,
+                           const Weights& weights, bool may_push_words) {
+  lattice_ = &lattice;
+  grammar_ = &grammar;
+  weights_ = weights;
+  lexemes_.assign(1, {});
+  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(lattice.word_count())}) {
+    lexemes_.emplace_back(lattice.spelling(word), grammar, weights);
+  }
+  scores_fillers_ = weights.model != nullptr && lattice.has_fillers();
+  may_push_words_ = may_push_words;
+  narrow({lattice.start(), lattice.end()});
+}
+
+[[gnu::flatten]] void ScoredLattice::narrow(Stretch stretch) {
+  stretch_ = stretch;
+  arc_count_ = lattice_->arcs_from(stretch.last).data() - lattice_->arcs_from(stretch.first).data();
+  nodes_.assign(raw(stretch.last) - raw(stretch.first) + 3, {0, kNo<WordId>});
+  pushes_words_ = may_push_words_ && find_words_on_nodes();
+  arcs_.clear();
+  arcs_.reserve(arc_count_ + 1);
+  const Arc way_in{.to = stretch.first};
+  add_arcs(kFirst, {&way_in, 1}, kNo<ArcId>);
+  for (const GraphNode node : IdRange<GraphNode>{1, node_count()}) {
+    const std::span<const Arc> arcs = arcs_from(nearest(node));
+    add_arcs(node, arcs,
+             arcs.empty() ? kNo<ArcId> : static_cast<ArcId>(arcs.data() - lattice_->arcs().data()));
+  }
+  nodes_.back().first_arc = static_cast<std::uint32_t>(arcs_.size());
+}
+
+/// A lattice with one path gains nothing from pushing its words.
+bool ScoredLattice::find_words_on_nodes() {
+  if (has_one_path()) return false;
+  word_out_of_.assign(node_count(), WordId::none);
+  for (const GraphNode node : IdRange<GraphNode>{1, node_count()}) {
+    const std::span<const Arc> arcs = arcs_from(nearest(node));
+    if (arcs.empty()) continue;
+    word_out_of_[node] = arcs[0].word;
+    if (std::ranges::any_of(arcs, [&](const Arc& arc) { return arc.word != arcs[0].word; }))
+      return false;
+  }
+  return true;
+}
+
+[[gnu::always_inline]] inline void ScoredLattice::add_arc(Arcs& list, ScoredArc arc) {
+  list.add(arc);
+  WordId& into = nodes_[arc.to].word_into;
+  into = into == kNo<WordId> || into == arc.word ? arc.word : WordId::none;
+}
+
+void ScoredLattice::add_arcs(GraphNode from, std::span<const Arc> arcs, ArcId first) {
+  nodes_[from].first_arc = static_cast<std::uint32_t>(arcs_.size());
+  if (nodes_[from].word_into == kNo<WordId>) nodes_[from].word_into = WordId::none;
+
+  silent_.clear();
+  std::uint32_t number = raw(first);
+  for (const Arc& arc : arcs) {
+    const GraphNode to{raw(arc.to) - raw(stretch_.first) + 1};
+    const ArcId id{number++};
+    const WordId word = pushes_words_ ? word_out_of_[to] : arc.word;
+    double score = weights_.of_arc(arc.acoustic, arc.language);
+    if (scores_fillers_) score += on_grid(weights_.language * filler_score(id));
+    if (word == WordId::none) {
+      add_arc(silent_, {to, word, id, false, score});
+      continue;
+    }
+    add_arc(arcs_, {to, word, id, false, score + on_grid(weights_.word_penalty)});
+    if (lexemes_[word].is_hesitation) {
+      const double cost = weights_.language * grammar_->hesitation_cost;
+      add_arc(silent_, {to, WordId::none, id, true, score - on_grid(cost)});
+    }
+  }
+  for (const ScoredArc& arc : silent_.view()) arcs_.add(arc);
+}
+
+/// A noise that the model lists gets its unigram score, and leaves the history alone.
+double ScoredLattice::filler_score(ArcId arc) const {
+  if (arc == kNo<ArcId> || lattice_->filler(raw(arc)).empty()) return 0;
+  const std::optional<Token> token = weights_.model->find(lattice_->filler(raw(arc)));
+  return token ? weights_.model->step(ModelState{raw(NGram::empty)}, *token).score : 0;
+}
+
+ScoredLattice::Sample ScoredLattice::sample() const {
+  Sample sample;
+  double acoustic = 0;
+  for (auto arcs = arcs_from(stretch_.first); !arcs.empty(); arcs = arcs_from(arcs[0].to)) {
+    sample.words += arcs[0].word == WordId::none ? 0 : 1;
+    acoustic += arcs[0].acoustic;
+  }
+  sample.acoustic_per_word = std::abs(weights_.acoustic * acoustic) /
+                             static_cast<double>(std::max<std::size_t>(sample.words, 1));
+  return sample;
+}
+
+Word ScoredLattice::word_at(std::span<const ScoredArc* const> path, std::size_t index) const {
+  ArcId id = path[index]->id;
+  // A pushed word is that of the next arc. Where the path stops short, any arc onward has it.
+  if (pushes_words_)
+    id = index + 1 < path.size() ? path[index + 1]->id : arcs(path[index]->to)[0].id;
+  Word word{.text = std::string(lexemes_[path[index]->word].text), .arc = raw(id)};
+  const Arc& arc = lattice_->arcs()[raw(id)];
+  if (lattice_->has_times()) word.time = {lattice_->time(arc.from), lattice_->time(arc.to)};
+  return word;
+}
+
+Sentence ScoredLattice::sentence(std::span<const ScoredArc* const> path) const {
+  Sentence sentence;
+  Score& score = sentence.score;
+  sentence.arcs.reserve(path.size());
+  reserve_large(sentence.words, path.size());
+  ModelScore model(weights_);
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (path[i]->word != WordId::none) {
+      sentence.words.push_back(word_at(path, i));
+      model.add(lexemes_[path[i]->word].token);
+    }
+    if (path[i]->skips_hesitation) score.language -= grammar_->hesitation_cost;
+    if (path[i]->id == kNo<ArcId>) continue;
+    const Arc& arc = lattice_->arcs()[sentence.arcs.emplace_back(raw(path[i]->id))];
+    score.acoustic += arc.acoustic;
+    if (weights_.model == nullptr) score.language += arc.language;
+    if (scores_fillers_) score.language += filler_score(path[i]->id);
+  }
+  score.language += model.finish();
+  score.total = weights_.total(score, sentence.words.size());
+  return sentence;
+}
+
+IdVector<NodeId, std::uint32_t> word_depths(const Lattice& lattice) {
+  IdVector<NodeId, std::uint32_t> depths(lattice.node_count());
+  for (const Arc& arc : lattice.arcs()) {
+    depths[arc.to] =
+        std::max(depths[arc.to], depths[arc.from] + (arc.word == WordId::none ? 0 : 1));
+  }
+  return depths;
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,123 @@
+// A lattice as the search walks it: with the scales applied and its words looked up.
+//
+// Node 0 lies before the lattice's start, and node n + 1 is the lattice's node n. If each node has
+// a word that all its arcs out carry (as in PocketSphinx's lattices), then each word is pushed one
+// arc toward the start. Paths and their scores stay the same, but a node then knows its last word,
+// and a bigram model needs no more positions than there are nodes.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "espalier/lattice.hpp"
+#include "graph/pauses.hpp"
+#include "lexicon/lexeme.hpp"
+#include "support/plain_vector.hpp"
+
+namespace espalier::detail {
+
+enum class GraphNode : std::uint32_t {};
+/// An index into `Lattice::arcs`.
+enum class ArcId : std::uint32_t {};
+
+struct ScoredArc {
+  GraphNode to;
+  WordId word;
+  ArcId id;               ///< `kNo` on the arc out of node 0.
+  bool skips_hesitation;  ///< Then `word` is `none`, though the lattice has one.
+  double score;           ///< All but the model's part. On the grid.
+};
+
+using LatticePath = std::vector<const ScoredArc*>;
+
+class ScoredLattice {
+ public:
+  static constexpr GraphNode kFirst{0};
+
+  /// Refers to its arguments until the next call.
+  void assign(const Lattice& lattice, const ActiveGrammar& grammar, const Weights& weights,
+              bool may_push_words = true);
+  /// Makes a stretch of the lattice stand for the whole, until the next call of either.
+  void narrow(Stretch stretch);
+  void clear() {
+    arcs_.clear();
+    nodes_.clear();
+  }
+
+  const Lattice& lattice() const { return *lattice_; }
+  const ActiveGrammar& grammar() const { return *grammar_; }
+  const Weights& weights() const { return weights_; }
+
+  std::uint32_t node_count() const { return static_cast<std::uint32_t>(nodes_.size() - 1); }
+  GraphNode last() const { return GraphNode{node_count() - 1}; }
+  /// The lattice's own node, also for those before the start and after the end.
+  NodeId nearest(GraphNode node) const {
+    return NodeId{raw(stretch_.first) + std::clamp(raw(node), 1U, raw(last())) - 1};
+  }
+
+  /// Those with words come first.
+  std::span<const ScoredArc> arcs(GraphNode node) const {
+    const Node* n = &nodes_[node];
+    return arcs_.view().subspan(n[0].first_arc, n[1].first_arc - n[0].first_arc);
+  }
+  /// The word on every arc into the node; `none` if there is no such word.
+  WordId word_into(GraphNode node) const { return nodes_[node].word_into; }
+  const Lexeme& operator[](WordId word) const { return lexemes_[word]; }
+  bool has_one_path() const { return arc_count_ < raw(last()); }
+  std::size_t arc_count() const { return arc_count_; }
+
+  /// About how many words a path has, and what one word's acoustic score is in size: both from the
+  /// path that always takes its first arc.
+  struct Sample {
+    std::size_t words = 0;
+    double acoustic_per_word = 0;
+    /// Whether it is longer than any one sentence.
+    bool is_recording() const { return words > 100; }
+  };
+  Sample sample() const;
+
+  /// The words, times and score of a path from `kFirst`, with no tree and no rule weights.
+  Sentence sentence(std::span<const ScoredArc* const> path) const;
+
+  std::size_t bytes() const { return arcs_.bytes() + nodes_.bytes(); }
+
+ private:
+  struct Node {
+    std::uint32_t first_arc;
+    WordId word_into;
+  };
+
+  enum class Index : std::uint32_t {};
+  using Arcs = PlainVector<Index, ScoredArc>;
+
+  std::span<const Arc> arcs_from(NodeId node) const {
+    return node == stretch_.last ? std::span<const Arc>() : lattice_->arcs_from(node);
+  }
+  bool find_words_on_nodes();
+  void add_arc(Arcs& list, ScoredArc arc);
+  void add_arcs(GraphNode from, std::span<const Arc> arcs, ArcId first);
+  double filler_score(ArcId arc) const;
+  Word word_at(std::span<const ScoredArc* const> path, std::size_t index) const;
+
+  const Lattice* lattice_ = nullptr;
+  const ActiveGrammar* grammar_ = nullptr;
+  Weights weights_;
+  Stretch stretch_{};
+  std::size_t arc_count_ = 0;
+  bool may_push_words_ = false;
+  IdVector<WordId, Lexeme> lexemes_;
+  IdVector<GraphNode, Node> nodes_;  // and an end marker
+  Arcs arcs_;
+  Arcs silent_;
+  IdVector<GraphNode, WordId> word_out_of_;
+  bool pushes_words_ = false;
+  bool scores_fillers_ = false;
+};
+
+/// For each node, the most words on any path to it.
+IdVector<NodeId, std::uint32_t> word_depths(const Lattice& lattice);
+inline bool takes_time(const Lattice& lattice) {
+  return lattice.has_times() && lattice.time(lattice.end()) > lattice.time(lattice.start());
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,20 @@
+// The N best sentences and the k best trees of a parse.
+#pragma once
+
+#include "search/decoder.hpp"
+
+namespace espalier::detail {
+
+struct Wanted {
+  std::size_t sentences = 0;
+  std::size_t trees = 0;
+};
+
+/// The score of the last answer that is wanted, in the forest as it stands, which must have a root.
+/// `kImpossible` while there are too few.
+double score_of_last_answer(Decoder& decoder, Wanted wanted);
+
+/// Fills `alternatives` and `best_trees` from the forest.
+void list_alternatives(Decoder& decoder, Wanted wanted, Result& result);
+
+}  // namespace espalier::detail
