@@ -82,7 +82,8 @@ class CtmReader final : public FormatReader {
   std::string channel_;
 };
 
-/// Some time must have a fraction, or these could be sentences with two numbers in them.
+/// Some time must have a fraction, and a line a usual channel or a confidence, or these could be
+/// sentences with two numbers in them.
 bool looks_like_ctm(std::string_view sample) {
   std::vector<Columns> lines = first_lines(sample);
   std::erase_if(lines, is_ctm_comment);
@@ -91,6 +92,9 @@ bool looks_like_ctm(std::string_view sample) {
     if (line.size() <= kCtmWord || line.size() > kCtmWord + 4 ||
         line[1].find('.') != std::string_view::npos)
       return false;
+    const bool is_channel =
+        line[1].size() == 1 || to_whole(line[1]) || line[1].find("NA") != std::string_view::npos;
+    if (!is_channel && !(line.size() > kCtmWord + 1 && to_real(line[kCtmWord + 1]))) return false;
     if (line[2] == "*") return line[3] == "*";
     const auto is_time = [](std::string_view text) { return to_real(text).value_or(-1) >= 0; };
     if (!is_time(line[2]) || !is_time(line[3])) return false;

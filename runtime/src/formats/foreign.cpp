@@ -103,10 +103,9 @@ bool is_json(std::string_view sample) {
   const std::string_view rest =
       sample.substr(std::min(sample.find_first_not_of(" \t\r\n[{", first), sample.size()));
   const std::string_view item = rest.substr(0, rest.find_first_of(",] \t\r\n"));
-  if (item.empty() || item.starts_with('"') || item.starts_with('\'') || item.starts_with('}')) {
-    return rest.find_first_not_of("]} \t\r\n") != std::string_view::npos ||
-           sample.size() - first < 6;
-  }
+  if (item.starts_with('"') || item.starts_with('\'')) return true;
+  const std::string_view whole = sample.substr(first, sample.find_last_not_of(kBlanks) + 1 - first);
+  if (whole == "{}" || whole == "[]") return true;
   return to_real(item) && rest.substr(item.size()).starts_with(',');
 }
 

@@ -1,6 +1,6 @@
-// Nearly every line of a real SLF file is a link in the plainest form: one-letter names, one blank
-// between fields, and short decimal numbers. This reads such a line in one pass, and declines any
-// other, which is left to the general reader and its messages.
+// Nearly every line of a real SLF file is a link in the plainest form: J=, S= and E= first, the
+// usual one-letter names, one blank between fields, and short decimal numbers. This reads such a
+// line in one pass, and declines any other, which is left to the general reader and its messages.
 #pragma once
 
 #include <algorithm>
@@ -18,33 +18,40 @@ class SlfPlainLink {
   bool read(std::string_view line) {
     if (line.size() < sizeof(std::uint64_t) || !line.starts_with("J=")) return false;
     end_ = line.data() + line.size();
-    for (at_ = line.data(); end_ - at_ > 2 && at_[1] == '='; ++at_) {
-      at_ += 2;
-      if (!read_value(at_[-2])) return false;
-      if (at_ == end_) return from != kUnsaid && to != kUnsaid;
-      if (*at_ != '\t' && *at_ != ' ') return false;
+    at_ = line.data() + 2;
+    while (at_ != end_ && digit(*at_) < 10) ++at_;
+    if (!(next_field() && at_[-2] == 'S' && read_whole(from))) return false;
+    if (!(next_field() && at_[-2] == 'E' && read_whole(to))) return false;
+    while (at_ != end_) {
+      if (!next_field() || !read_value(at_[-2])) return false;
     }
-    return false;
+    return true;
   }
 
-  std::uint64_t from = kUnsaid;
-  std::uint64_t to = kUnsaid;
+  std::uint64_t from = 0;
+  std::uint64_t to = 0;
   double acoustic = 0;
   double language = 0;
   std::string_view word;
 
  private:
-  static constexpr std::uint64_t kUnsaid = UINT64_MAX;
   /// So many digits, and the power of ten that divides them, are exact in a double. One division
   /// then rounds as a full conversion would.
   static constexpr std::ptrdiff_t kExactDigits = 15;
 
+  static unsigned digit(char c) { return static_cast<unsigned char>(c) - unsigned{'0'}; }
+
+  /// Moves past a blank, a name and "=", if a value follows.
+  bool next_field() {
+    if (end_ - at_ < 4 || (at_[0] != '\t' && at_[0] != ' ') || at_[2] != '=') return false;
+    at_ += 3;
+    return true;
+  }
+
   bool read_value(char name) {
-    if (name == 'S') return read_whole(from);
-    if (name == 'E') return read_whole(to);
     if (name == 'a') return acoustic == 0 && read_decimal(acoustic);
     if (name == 'l') return read_decimal(language);
-    if (name == 'r' || name == 'n' || name == '#' || name == '=' || name <= ' ') return false;
+    if (name != 'W' && name != 'p' && name != 'v' && name != 'd') return false;
     const char* const value = at_;
     skip_to_blank();
     if (name == 'W') word = {value, at_};
@@ -53,7 +60,7 @@ class SlfPlainLink {
 
   std::ptrdiff_t append_digits(std::uint64_t& number) {
     const char* const first = at_;
-    for (; at_ != end_ && *at_ >= '0' && *at_ <= '9'; ++at_) number = number * 10 + (*at_ - '0');
+    for (; at_ != end_ && digit(*at_) < 10; ++at_) number = number * 10 + digit(*at_);
     return at_ - first;
   }
 
@@ -63,9 +70,8 @@ class SlfPlainLink {
     return digits > 0 && digits <= kExactDigits;
   }
 
-  /// By callgrind, over the 89,085 links of 100 PocketSphinx lattices, a link takes 453
-  /// instructions with this and 581 with fast_float. The difference is a tenth of all that
-  /// `espalier lattice` does.
+  /// By callgrind, over the 89,085 links of 100 PocketSphinx lattices, a link takes 382
+  /// instructions with this and 473 with fast_float: 7% of all that `espalier lattice` does.
   bool read_decimal(double& number) {
     static constexpr std::array kPowers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                            1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};

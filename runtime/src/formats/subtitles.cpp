@@ -1,4 +1,5 @@
-// Subtitles, each of which is an utterance: SRT, WebVTT, and the lines that Whisper prints.
+// Subtitles, each of which is an utterance: SRT, WebVTT, and the lines that Whisper prints or saves
+// as TSV.
 //
 //   7                                  [00:01.000 --> 00:02.500]  the words
 //   00:00:01,000 --> 00:00:02,500
@@ -37,7 +38,7 @@ std::optional<double> clock_seconds(std::string_view text) {
 struct CueTimes {
   double start;
   double end;
-  std::optional<std::string_view> text;  ///< If the times are in brackets, with the text behind.
+  std::optional<std::string_view> text;  ///< If it is on the line of the times.
 };
 
 std::optional<CueTimes> cue_times(std::string_view line) {
@@ -84,6 +85,8 @@ bool opens_other_block(const Columns& line) {
          line.is_comment();
 }
 
+bool is_table_heading(const Columns& line) { return line.from(0) == "start\tend\ttext"; }
+
 class SubtitleReader final : public FormatReader {
  public:
   explicit SubtitleReader(Input& input) : input_(&input), lines_(&input.lines) {}
@@ -114,6 +117,11 @@ class SubtitleReader final : public FormatReader {
         is_other = false;
         continue;
       }
+      if (is_table_heading(line_)) {
+        is_table_ = true;
+        continue;
+      }
+      if (is_table_) return table_row();
       if (std::optional<CueTimes> times = cue_times(line_.from(0))) {
         is_printed_ = times->text.has_value();
         lost_ = false;
@@ -130,6 +138,14 @@ class SubtitleReader final : public FormatReader {
     }
     if (stray) throw Error(*stray);
     return std::nullopt;
+  }
+
+  CueTimes table_row() const {
+    const auto start = to_whole(line_[0]);
+    const auto end = to_whole(line_.size() > 1 ? line_[1] : "");
+    if (!start || !end)
+      throw lines_->error("expected two times in milliseconds, and the text", line_[0]);
+    return {static_cast<double>(*start) / 1000, static_cast<double>(*end) / 1000, line_.from(2)};
   }
 
   std::string read_text() {
@@ -158,13 +174,14 @@ class SubtitleReader final : public FormatReader {
   Input* input_;
   LineReader* lines_;
   Columns line_;
+  bool is_table_ = false;
   bool is_printed_ = false;
   bool lost_ = false;  ///< Whether the last cue was refused, so that its text is still to come.
 };
 
 bool looks_like_subtitles(std::string_view sample) {
   const std::vector<Columns> lines = first_lines(sample);
-  if (!lines.empty() && lines[0][0] == "WEBVTT") return true;
+  if (!lines.empty() && (lines[0][0] == "WEBVTT" || is_table_heading(lines[0]))) return true;
   return std::ranges::any_of(lines, [&](const Columns& line) {
     const std::optional<CueTimes> times = cue_times(line.from(0));
     return times && (times->text || &line - lines.data() < 4);

@@ -119,7 +119,7 @@ TEST_CASE("silence is the empty sentence, and a failure an error") {
 }
 
 TEST_CASE("subtitles") {
-  for (const char* name : {"two.srt", "two.vtt", "printed.txt"}) {
+  for (const char* name : {"two.srt", "two.vtt", "two.tsv", "printed.txt"}) {
     const std::string bytes = transcript(std::string("subtitles/") + name);
     CHECK(read(bytes) == "f: dim the lamp 0\nf-2: stop 0");
     CHECK(times_of(first(bytes)) == "dim@0.5-0.962 the@0.962-1.423 lamp@1.423-2");
@@ -159,8 +159,9 @@ TEST_CASE("markup of no known kind is never taken for sentences") {
   check_says("<speak>a</speak>\n", "this is XML");
   check_says("%PDF-1.7\n", "this is a PDF");
   check_says("[[-0.1, -2.5], [-3, -0.2]]", "[tokens]");
-  for (const char* text : {"[noise] a\n", "<unk> a\n", "<s> a </s>\n", "5 6 *\n6\n", "0 1 2\n1\n",
-                           "set it to -5\nset it to -10\n", "gate a 1 2 now\n"}) {
+  for (const char* text :
+       {"[noise] a\n", "<unk> a\n", "[ ]\n[ [ ] ]\n", "move to 1.5 2.5 now\n", "<s> a </s>\n",
+        "5 6 *\n6\n", "0 1 2\n1\n", "set it to -5\nset it to -10\n", "gate a 1 2 now\n"}) {
     CHECK(read(text) == read(text, {.format = "text"}));
   }
 }
