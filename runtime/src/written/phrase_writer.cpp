@@ -62,8 +62,9 @@ bool would_merge(std::string_view before, std::string_view after) {
 
 }  // namespace
 
-std::string_view PhraseWriter::clock_words(const Language& language) {
-  return clock_of(language).between;
+bool PhraseWriter::is_clock_word(std::string_view word, const Language& language) {
+  const std::string_view between = clock_of(language).between;
+  return word.size() > 2 && word == between.substr(0, between.find('|'));
 }
 
 bool PhraseWriter::is_acronym(std::string_view source) {
@@ -92,10 +93,31 @@ Verbalization PhraseWriter::write() && {
       say_any(cover(i, i).plus(kRare), "per|slash");
     } else if (language_.is_english && token_.folded(i) == "." && i > 0 && i + 1 < token_.size()) {
       say(cover(i, i).plus(kRare), "dot");
+    } else if (language_.is_english && token_.folded(i) == "-" &&
+               token_.is(i + 1, Segment::Kind::number)) {
+      say_any(cover(i, i).plus(kRare),
+              token_.is(i - 1, Segment::Kind::number) ? "dash|to" : "dash");
     }
   }
-  std::ranges::stable_sort(made_.phrases, {}, &Verbalization::Phrase::first);
+
+  find_said_segments();
   return std::move(made_);
+}
+
+void PhraseWriter::find_said_segments() {
+  const std::size_t first_inner = token_.size() + 2;
+  made_.is_said.resize(token_.size());
+  std::vector<bool> is_reached(made_.node_count);
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
+    for (const Verbalization::Phrase& phrase : made_.phrases) {
+      if (!phrase.is_usual() || (phrase.from != phrase.first && !is_reached[phrase.from])) continue;
+      if (phrase.to < first_inner) {
+        made_.is_said[phrase.first] = true;
+      } else if (!is_reached[phrase.to]) {
+        is_reached[phrase.to] = has_grown = true;
+      }
+    }
+  }
 }
 
 PhraseWriter::Way PhraseWriter::step(Way& way) {
@@ -154,7 +176,8 @@ void PhraseWriter::read_symbol(std::size_t i) {
   for (std::size_t last = i; (is_symbol || follows_number) && last < std::min(i + 3, token_.size());
        ++last) {
     const Unit* unit = find_unit(token_.folded(i, last));
-    if (unit == nullptr) continue;
+    if (unit == nullptr || (unit->is_currency() && token_.is(i + 1, Segment::Kind::number)))
+      continue;
     // Standing alone, these are more often words or letters.
     const bool is_doubtful =
         !is_symbol && i == 0 && (token_.folded(i, last).size() == 1 || token_.folded(i) == "in");
@@ -177,14 +200,19 @@ void PhraseWriter::read_number(std::size_t i) {
   const std::string_view first = numeral.parts[0];
   if (numeral.is_amount) amount(way, numeral);
   if (!numeral.is_negative && !numeral.marks.empty()) {
-    if (!numeral.is_amount) parts(way.plus(2), numeral);
-    time(way, numeral);
-    fraction(way, numeral);
+    const bool is_known_kind = time(way, numeral) || fraction(way, numeral);
+    if (!numeral.is_amount) parts(way.plus(is_known_kind ? kRare : 2), numeral);
     dates(way.plus(1), numeral);
   }
   if (!numeral.is_negative && numeral.marks.empty() && is_between(first, 1, 31) &&
       (surroundings_.is_by_month || token_.folded(token_.size() - 1) == "日")) {
     day(way, first);
+  }
+  if (numeral.marks.empty() && first.size() <= 3 && is_said_whole(first) &&
+      !surroundings_.next.empty() && is_digit(surroundings_.next[0]) && i + 1 == token_.size()) {
+    Way spaced = with_next(way);  // "10 000"
+    if (numeral.is_negative) say(step(spaced), words_.minus());
+    integer(spaced, std::string(first).append(surroundings_.next));
   }
   // "2024-03-07" is five segments.
   if (token_.is(i + 2, Segment::Kind::number) && token_.is(i + 4, Segment::Kind::number) &&
@@ -415,15 +443,12 @@ void PhraseWriter::decimal(Way way, const Numeral& numeral) {
 /// "12.29.59", "3:30:15" or "4,1,2", with the marks unsaid, or the points said.
 void PhraseWriter::parts(Way way, const Numeral& numeral) {
   if (numeral.parts[0].empty()) return;
-  const bool is_time_or_fraction = numeral.has_parts(2, ':') || numeral.has_parts(2, '/');
-  if (is_time_or_fraction && would_merge(numeral.parts[0], numeral.parts[1]) &&
-      numeral.parts[1].size() == 1)
-    return;
-  if (is_time_or_fraction) way.cost += kRare;
   for (std::size_t i = 0; i < numeral.marks.size(); ++i) {
     whole_number(step(way), numeral.parts[i]);
     const Way mark = step(way);
-    say(mark, "");
+    if (numeral.parts.size() > 2 || numeral.parts[1].size() > 1 ||
+        !would_merge(numeral.parts[0], numeral.parts[1]))
+      say(mark, "");
     if (numeral.marks[i] == '.') say(mark.plus(1), words_.point());
     if (numeral.marks[i] == '/' && language_.is_english) say(mark.plus(kRare), "slash");
     if (numeral.marks[i] == ':' && language_.is_english) say_any(mark.plus(kRare), "colon|to");
@@ -465,20 +490,26 @@ void PhraseWriter::money(const Way& way, const Numeral& numeral, const Unit& uni
   }
 }
 
-void PhraseWriter::time(const Way& way, const Numeral& numeral) {
+bool PhraseWriter::time(const Way& way, const Numeral& numeral) {
   const std::string_view hours = numeral.parts[0];
   const std::string_view minutes = numeral.parts[1];
-  const Clock clock = clock_of(language_);
-  const bool has_clock_word =
-      !surroundings_.next.empty() && clock.between.starts_with(surroundings_.next);
+  const bool has_clock_word = is_clock_word(surroundings_.next, language_);
   if (!(numeral.has_parts(2, ':') || (numeral.has_parts(2, '.') && has_clock_word)) ||
       !is_between(hours, 0, 24) || minutes.size() != 2 || !is_between(minutes, 0, 59)) {
-    return;
+    return false;
   }
-  const std::uint64_t hour = value_of(hours);
-  if (language_.is_english) return english_time(way, hour, minutes);
+  if (language_.is_english) {
+    english_time(way, value_of(hours), minutes);
+  } else {
+    other_time(way, hours, minutes);
+  }
+  return true;
+}
+
+void PhraseWriter::other_time(const Way& way, std::string_view hours, std::string_view minutes) {
+  const Clock clock = clock_of(language_);
   for (const Way& whole : {way, with_next(way)}) {
-    if (whole.to != way.to && !has_clock_word) continue;
+    if (whole.to != way.to && !is_clock_word(surroundings_.next, language_)) continue;
     const Node after_hour = add_node();
     const Node before_minutes = minutes == "00" ? whole.to : add_node();
     integer({whole.from, after_hour, whole.cost}, hours);
@@ -490,7 +521,7 @@ void PhraseWriter::time(const Way& way, const Numeral& numeral) {
     say_any({after_hour, whole.to, 1}, clock.half_past);
     Way half = whole.plus(2);
     say_any(step(half), clock.half_to);
-    integer(half, std::to_string(hour % 12 + 1));
+    integer(half, std::to_string(value_of(hours) % 12 + 1));
   }
 }
 
@@ -531,17 +562,18 @@ void PhraseWriter::english_time(const Way& way, std::uint64_t hour, std::string_
   }
 }
 
-void PhraseWriter::fraction(Way way, const Numeral& numeral) {
+bool PhraseWriter::fraction(Way way, const Numeral& numeral) {
   const std::string_view count = numeral.parts[0];
   const std::string_view part = numeral.parts[1];
   if (!language_.is_english || !numeral.has_parts(2, '/') || !is_said_whole(count) ||
-      !is_said_whole(part))
-    return;
+      !is_said_whole(part)) {
+    return false;
+  }
   Way ratio = way.plus(kRare);
   integer(step(ratio), count);
   say_any(step(ratio), "over|out of|of");
   integer(ratio, part);
-  if (value_of(count) >= value_of(part)) return;
+  if (value_of(count) >= value_of(part)) return false;
   const std::string plural = count == "1" ? "" : "s";
   Forms names{part == "2" ? "half" : words_.ordinals(part)[0] + plural};
   if (part == "4") names.insert(names.begin(), "quarter" + plural);
@@ -552,6 +584,7 @@ void PhraseWriter::fraction(Way way, const Numeral& numeral) {
   if (count != "1" && surroundings_.follows_number)
     say(number, "and " + words_.cardinals(count)[0]);
   say(way, names);
+  return true;
 }
 
 /// "March 7" is also "march the seventh", and "7 March" "the seventh of march".

@@ -19,8 +19,8 @@ class PhraseWriter {
                Paths paths);
   Verbalization write() &&;
 
-  /// What stands between hours and minutes, with "|" between the choices.
-  static std::string_view clock_words(const Language& language);
+  /// Such as "Uhr", which is written after the minutes and said before them.
+  static bool is_clock_word(std::string_view word, const Language& language);
   static bool is_acronym(std::string_view source);
 
  private:
@@ -46,6 +46,7 @@ class PhraseWriter {
   void say_any(const Way& way, std::string_view choices) { say(way, split_forms(choices)); }
   void keep_digits(const Way& way, std::string_view digits);
 
+  void find_said_segments();
   void read_symbol(std::size_t i);
   void read_number(std::size_t i);
   void read_ending(std::size_t i, const Numeral& numeral);
@@ -61,9 +62,11 @@ class PhraseWriter {
   void decimal(Way way, const Numeral& numeral);
   void parts(Way way, const Numeral& numeral);
   void money(const Way& way, const Numeral& numeral, const Unit& unit);
-  void time(const Way& way, const Numeral& numeral);
+  /// These two return whether the numeral can be one.
+  bool time(const Way& way, const Numeral& numeral);
+  bool fraction(Way way, const Numeral& numeral);
   void english_time(const Way& way, std::uint64_t hour, std::string_view minutes);
-  void fraction(Way way, const Numeral& numeral);
+  void other_time(const Way& way, std::string_view hours, std::string_view minutes);
   void day(Way way, std::string_view digits);
   void dates(const Way& way, const Numeral& numeral);
 

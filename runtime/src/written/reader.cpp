@@ -41,7 +41,8 @@ bool Reader::is_inert(std::string_view token, std::span<WordIndex* const> indexe
   Key key;
   key.add(segments_.folded(0));
   return std::ranges::all_of(indexes, [&](const WordIndex* index) {
-    bool has_rival = index->has_affixes() || index->may_break(key);
+    bool has_rival = index->has_affixes() || index->may_break(key) ||
+                     (index != indexes[0] && !index->marks().empty());
     index->for_each_with(key, [&](const WordIndex::Entry& entry) {
       has_rival |= index->words().find(token) != entry.word;
     });
@@ -50,17 +51,20 @@ bool Reader::is_inert(std::string_view token, std::span<WordIndex* const> indexe
 }
 
 const Lattice* Reader::read(const Lattice& heard, std::span<WordIndex* const> indexes,
-                            const ReadLattice::Style& style, Meter& meter) {
+                            WordFinder::Rules rules, const ReadLattice::Style& style,
+                            Meter& meter) {
   if (std::ranges::any_of(indexes, &WordIndex::lacks_numbers) && may_say_numbers(heard)) {
     for (WordIndex* index : indexes) {
       if (index->lacks_numbers()) index->add_numbers(verbalizer_, meter);
     }
   }
-  if (!has_token(heard, [&](std::string_view token) { return !is_inert(token, indexes); }))
-    return nullptr;
-  graph_.assign(heard, {.at_letters = std::ranges::any_of(indexes, &WordIndex::has_affixes)},
+  const auto needs_reading = [&](std::string_view token) { return !is_inert(token, indexes); };
+  if (!rules.parts_compounds && !has_token(heard, needs_reading)) return nullptr;
+  graph_.assign(heard,
+                {.at_letters = rules.parts_compounds ||
+                               std::ranges::any_of(indexes, &WordIndex::has_affixes)},
                 verbalizer_, meter);
-  return &readings_.build(finder_.run(graph_, indexes, readings_, meter), style, meter);
+  return &readings_.build(finder_.run(graph_, indexes, rules, readings_, meter), style, meter);
 }
 
 const Lattice& Reader::say(const Lattice& heard, Meter& meter) {

@@ -19,7 +19,7 @@ class Reader {
 
   /// Null if the text has no reading but itself. What these return lasts until the next call.
   const Lattice* read(const Lattice& heard, std::span<WordIndex* const> indexes,
-                      const ReadLattice::Style& style, Meter& meter);
+                      WordFinder::Rules rules, const ReadLattice::Style& style, Meter& meter);
   /// The usual ways to say the text, whatever the vocabulary.
   const Lattice& say(const Lattice& heard, Meter& meter);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "meaning/intent_tags.hpp"
 #include "text/affix.hpp"
 #include "written/reader.hpp"
 #include "written/translation.hpp"
@@ -35,6 +36,7 @@ struct Readings::Workspace {
   explicit Workspace(const TableData& grammar_table)
       : table(&grammar_table),
         table_has_affixes(has_affixes(table->words)),
+        is_of_templates(table->tag_format == kIntentTags),
         reader(Language(section(table->sections, kLanguageSection))) {}
 
   const Language& language() const { return reader.language(); }
@@ -42,10 +44,11 @@ struct Readings::Workspace {
   std::optional<std::string_view> plain_spelling(std::string_view token);
   const Lattice* read_plainly();
   void index_words(Meter& meter);
-  const Lattice* read_fully(Meter& meter);
+  const Lattice* read_fully(bool parts_compounds, Meter& meter);
 
   const TableData* table;
   bool table_has_affixes;
+  bool is_of_templates;
   Reader reader;
   std::unique_ptr<WordIndex> terminals;
   std::vector<List> lists;
@@ -139,10 +142,12 @@ void Readings::Workspace::index_words(Meter& meter) {
   }
 }
 
-const Lattice* Readings::Workspace::read_fully(Meter& meter) {
-  has_further = false;
+const Lattice* Readings::Workspace::read_fully(bool parts_compounds, Meter& meter) {
+  has_further = is_of_templates && !parts_compounds;
   index_words(meter);
-  const Lattice* lattice = reader.read(*heard, indexes, ReadLattice::style_for(weights), meter);
+  const Lattice* lattice = reader.read(
+      *heard, indexes, {parts_compounds, is_of_templates && table->any_word() != kNo<SymbolId>},
+      ReadLattice::style_for(weights), meter);
   if (lattice != nullptr) given = Given::matches;
   return lattice;
 }
@@ -173,16 +178,18 @@ const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar
   }
   // A wildcard, or a worse path, would take the place of a word that needs reading.
   const bool may_be_plain = heard.arcs().size() < heard.node_count() &&
-                            grammar.table->any_word() == kNo<SymbolId> && !work.table_has_affixes;
+                            grammar.table->any_word() == kNo<SymbolId> && !work.table_has_affixes &&
+                            !work.is_of_templates;
   const Lattice* lattice = may_be_plain ? work.read_plainly() : nullptr;
   work.given = Given::plain;
   work.has_further = lattice != nullptr;
-  if (lattice == nullptr) lattice = work.read_fully(meter);
+  if (lattice == nullptr) lattice = work.read_fully(false, meter);
   return lattice != nullptr ? *lattice : heard;
 }
 
 const Lattice* Readings::read_further(Meter& meter) {
-  return workspace_ && workspace_->has_further ? workspace_->read_fully(meter) : nullptr;
+  if (!workspace_ || !workspace_->has_further) return nullptr;
+  return workspace_->read_fully(workspace_->is_of_templates, meter);
 }
 
 void Readings::translate(Result& result) const {

@@ -200,6 +200,16 @@ void Segments::assign(std::string_view token, const Language& language) {
   }
 }
 
+std::size_t Segments::first_said() const {
+  return std::ranges::find(segments_, false, &Segment::is_mark) - segments_.begin();
+}
+
+std::size_t Segments::last_said() const {
+  std::size_t last = size() - 1;
+  while (last < size() && segments_[last].is_mark()) --last;
+  return last;
+}
+
 std::size_t Segments::end_of_word(std::size_t first) const {
   if (is(first, SegmentKind::syllable)) return first;
   std::size_t last = first;

@@ -31,6 +31,7 @@ struct Segment {
   std::uint32_t folded_begin;
   std::uint32_t folded_end;
 
+  bool is_sign() const { return kind == Kind::number || kind == Kind::symbol; }
   bool is_mark() const { return kind >= Kind::apostrophe; }
 };
 
@@ -62,6 +63,9 @@ class Segments {
     return token_.substr(segments_[first].begin, segments_[last].end - segments_[first].begin);
   }
 
+  /// The first and the last segment that is no mark. Out of range if there is none.
+  std::size_t first_said() const;
+  std::size_t last_said() const;
   /// The last segment of the word, as a reader would count words, that begins with segment `first`,
   /// which is no mark. It may have marks inside ("push-back"), but none at its end.
   std::size_t end_of_word(std::size_t first) const;

@@ -8,17 +8,6 @@
 namespace espalier::detail {
 namespace {
 
-/// The first segment that is no mark, or the number of segments.
-std::size_t first_said(const Segments& segments) {
-  return std::ranges::find(segments, false, &Segment::is_mark) - segments.begin();
-}
-
-std::size_t last_said(const Segments& segments) {
-  std::size_t last = segments.size() - 1;
-  while (last < segments.size() && segments[last].is_mark()) --last;
-  return last;
-}
-
 /// Such a word may stand between a day and its month.
 bool links_dates(std::string_view word) { return word == "of" || word == "the" || word == "de"; }
 
@@ -66,7 +55,7 @@ void TextGraph::find_neighbours() {
   IdVector<WordId, Role> roles(heard_->word_count());
   for (const WordId word : words) {
     other_.assign(heard_->spelling(word), verbalizer_->language());
-    const std::size_t last = last_said(other_);
+    const std::size_t last = other_.last_said();
     if (last >= other_.size()) continue;
     const bool is_word = other_.is(last, Segment::Kind::letters);
     roles[word] = {other_.is(other_.size() - 1, Segment::Kind::number),
@@ -115,8 +104,8 @@ void TextGraph::add_token() {
   const PointId start{raw(arc.from)};
   segments_.assign(token(arc_), verbalizer_->language());
   if (segments_.size() == 0) return add_piece(start, {.to = PointId{raw(arc.to)}, .arc = arc_}, {});
-  first_said_ = first_said(segments_);
-  last_said_ = last_said(segments_);
+  first_said_ = segments_.first_said();
+  last_said_ = segments_.last_said();
   nodes_.assign(1, start);
   for (std::size_t i = 1; i < segments_.size(); ++i)
     nodes_.push_back(add_point(gap_before(i), segments_[i].begin));
@@ -195,15 +184,7 @@ void TextGraph::add_digits(PointId from, Piece piece, std::string_view digits) {
 void TextGraph::add_word_for_repair(std::size_t& i, const Verbalization* spoken) {
   const std::size_t first = i;
   while (segments_.is_elision(i + 1)) i += 2;
-  const auto is_said = [&](const Verbalization::Phrase& phrase) {
-    return phrase.first == first && phrase.last == first && phrase.to == first + 1 &&
-           phrase.is_usual();
-  };
-  if (spoken != nullptr && !segments_.is(i, Segment::Kind::letters) && !segments_[i].is_mark()) {
-    const auto phrases =
-        std::ranges::equal_range(spoken->phrases, first, {}, &Verbalization::Phrase::first);
-    if (std::ranges::any_of(phrases, is_said)) return;
-  }
+  if (spoken != nullptr && segments_[i].is_sign() && spoken->is_said[i]) return;
   const bool is_mark = segments_[first].is_mark();
   add_piece(nodes_[first],
             {.to = nodes_[i + 1],
@@ -229,7 +210,7 @@ const Verbalization* TextGraph::verbalize() {
     ahead_.push_back(static_cast<std::uint32_t>(arcs.data() - heard_->arcs().data()));
     if (arcs[0].word == WordId::none) continue;
     other_.assign(heard_->spelling(arcs[0].word), verbalizer_->language());
-    if (other_.size() > 0 && last_said(other_) == 0 &&
+    if (other_.size() > 0 && other_.last_said() == 0 &&
         verbalizer_->may_be_said_early(other_.folded(0))) {
       surroundings.next = other_.folded(0);
     }

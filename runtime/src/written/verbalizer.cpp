@@ -10,16 +10,8 @@ namespace {
 
 /// Adds the word's own segments to its graph, wherever they can be said as they stand.
 void add_spelling(const Segments& word, Verbalizer::Breadth breadth, Verbalization& graph) {
-  const std::size_t spoken = graph.phrases.size();
   for (std::uint32_t i = 0; i < word.size(); ++i) {
-    const auto is_said = [&](const Verbalization::Phrase& phrase) {
-      return phrase.first == i && phrase.last == i && phrase.to == i + 1 && phrase.is_usual();
-    };
-    const bool is_sign = word.is(i, Segment::Kind::number) || word.is(i, Segment::Kind::symbol);
-    if (is_sign && breadth == Verbalizer::Breadth::usual &&
-        std::any_of(graph.phrases.begin(), graph.phrases.begin() + spoken, is_said)) {
-      continue;
-    }
+    if (word[i].is_sign() && breadth == Verbalizer::Breadth::usual && graph.is_said[i]) continue;
     std::uint32_t last = i;
     while (word.is_elision(last + 1)) last += 2;
     std::vector<std::string> words;
@@ -87,8 +79,8 @@ bool Verbalizer::may_be_said_early(std::string_view word) const {
   const Unit* unit = find_unit(word);
   if (unit != nullptr) return unit->is_currency();
   if (language().is_english) return english::is_scale(word);
-  const std::string_view clock = PhraseWriter::clock_words(language());
-  return word.size() > 2 && word == clock.substr(0, clock.find('|'));
+  if (word.size() == 3 && std::ranges::all_of(word, is_digit)) return true;
+  return PhraseWriter::is_clock_word(word, language());
 }
 
 const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundings& surroundings) {

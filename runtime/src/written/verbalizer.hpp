@@ -17,7 +17,7 @@ namespace espalier::detail {
 struct Surroundings {
   bool follows_number = false;  ///< So "m" may be metres.
   bool is_by_month = false;     ///< So "7" may be the seventh.
-  /// The next token, folded, if it may be said in the midst of this one: "$5 million", "3:30 Uhr".
+  /// The next token, folded, if it may be said as one with this: "$5 million", "3:30 Uhr".
   std::string_view next;
 };
 
@@ -42,7 +42,9 @@ struct Verbalization {
   };
 
   std::uint32_t node_count = 0;
-  std::vector<Phrase> phrases;  ///< In order of `first`.
+  std::vector<bool>
+      is_said;  ///< By segment: whether usual phrases lead from before it to beyond it.
+  std::vector<Phrase> phrases;
 };
 
 class Verbalizer {

@@ -15,10 +15,12 @@ using PieceKind = TextGraph::Kind;
 // that the reading with the fewest wins.
 constexpr std::uint32_t kSameSpelling = 1;
 constexpr std::uint32_t kOtherCase = 3;
-constexpr std::uint32_t kOtherSpelling = 6;
+constexpr std::uint32_t kOtherSpelling = 20;
 constexpr std::uint32_t kPartOfWord = 2;
 constexpr std::uint32_t kMarkLeftOut = 8;
 constexpr std::uint32_t kUnknownWord = 96;
+constexpr std::uint32_t kUnknownCharacter =
+    8;  // So that a prefix beats a wildcard that swallows it.
 
 bool is_mark(const TextGraph::Piece& piece) {
   return piece.kind == PieceKind::mark || piece.kind == PieceKind::firm_mark;
@@ -28,6 +30,13 @@ bool is_same_but_for_case(std::string_view one, std::string_view other) {
   if (!is_ascii(one) || !is_ascii(other)) return fold_case(one) == fold_case(other);
   const auto small = [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; };
   return std::ranges::equal(one, other, {}, small, small);
+}
+
+std::uint32_t unknown_word_cost(std::string_view spelling) {
+  constexpr std::size_t kMostBytes = 128;
+  const auto begins_character = [](char byte) { return (byte & 0xC0) != 0x80; };
+  return kUnknownWord + kUnknownCharacter * static_cast<std::uint32_t>(std::ranges::count_if(
+                                                spelling.substr(0, kMostBytes), begins_character));
 }
 
 /// For a word whose key begins at this byte of the token. Of "no." and "no", the text decides.
@@ -44,20 +53,27 @@ std::uint32_t spelling_cost(const WordIndex::Entry& entry, std::string_view spel
 }  // namespace
 
 NodeId WordFinder::run(const TextGraph& graph, std::span<const WordIndex* const> indexes,
-                       ReadLattice& out, Meter& meter) {
+                       Rules rules, ReadLattice& out, Meter& meter) {
   graph_ = &graph;
   indexes_ = indexes;
+  rules_ = rules;
   out_ = &out;
   meter_ = &meter;
   has_affixes_ = std::ranges::any_of(indexes, &WordIndex::has_affixes);
-  has_marks_ = std::ranges::any_of(indexes, &WordIndex::has_marks);
+  has_marks_ =
+      std::ranges::any_of(indexes, [](const WordIndex* index) { return !index->marks().empty(); });
   has_one_path_ = graph.heard().arcs().size() < graph.heard().node_count();
   out.clear(graph);
-  nodes_.assign(3 * graph.point_count(), kNo<NodeId>);
+  nodes_.assign(kStatesPerPoint * graph.point_count(), kNo<NodeId>);
   states_.clear();
   for (NodeId node = node_of({PointId{0}, Next::anything}); raw(node) < states_.size();
        node = NodeId{raw(node) + 1}) {
     const State state = states_[node];
+    if (state.next == Next::unsaid_mark) {
+      add_unsaid_marks(state);
+      continue;
+    }
+
     for (PieceId id = graph[state.point].first; id != kNo<PieceId>; id = graph[id].next)
       leave(state, id);
   }
@@ -65,7 +81,7 @@ NodeId WordFinder::run(const TextGraph& graph, std::span<const WordIndex* const>
 }
 
 NodeId WordFinder::node_of(State state) {
-  NodeId& node = nodes_[std::size_t{3} * raw(state.point) + static_cast<std::size_t>(state.next)];
+  NodeId& node = nodes_[kStatesPerPoint * raw(state.point) + static_cast<std::size_t>(state.next)];
   if (node == kNo<NodeId>) {
     node = out_->add_node(state.point);
     states_.add(state);
@@ -80,8 +96,9 @@ void WordFinder::leave(State from, PieceId id) {
   trails_.clear();
   if (piece.kind != PieceKind::silence && (has_marks_ || !is_mark(piece))) find_words(from, id);
   if (piece.kind == PieceKind::written) add_heard_words(from, id);
+  const bool is_terminal = std::ranges::count(matches_, indexes_[0], &Match::index) > 0;
   if (piece.kind == PieceKind::silence || piece.kind == PieceKind::mark ||
-      (is_mark(piece) && matches_.empty())) {
+      (is_mark(piece) && !is_terminal)) {
     pass_over(from, id);
   }
   for (Match& found : matches_) {
@@ -94,13 +111,42 @@ void WordFinder::leave(State from, PieceId id) {
     found.link.from = node_of(from);
     found.link.to = node_of(found.to);
     out_->add(found.link, entered_);
+    const TextGraph::Point& end = (*graph_)[found.to.point];
+    if (has_marks_ && indexes_.size() > 1 && found.to.next == Next::anything &&
+        end.first != kNo<PieceId> && !is_mark(piece)) {
+      found.link.to = node_of({found.to.point, Next::unsaid_mark});
+      out_->add(found.link, entered_);
+    }
+  }
+}
+
+/// Nobody says the dash of a list's "Lamp - Hall".
+void WordFinder::add_unsaid_marks(State from) {
+  const TextGraph::Piece& next = (*graph_)[(*graph_)[from.point].first];
+  if (is_mark(next)) return;
+  matches_.clear();
+  for (const WordIndex* index : indexes_.subspan(1)) {
+    for (const std::uint32_t word : index->marks()) {
+      const std::string_view spelling = index->words()[word];
+      if (indexes_[0]->words().find(spelling)) continue;
+      keep({{from.point, Next::anything}, index, word, kNo<TrailId>, 0, {.spelling = spelling}});
+    }
+  }
+  for (const Match& mark : matches_) {
+    out_->add({node_of(from),
+               node_of(mark.to),
+               mark.link.spelling,
+               {next.arc, next.begin, next.arc, next.begin},
+               kUnknownWord,
+               false},
+              {});
   }
 }
 
 void WordFinder::pass_over(State from, PieceId id) {
   const TextGraph::Piece& piece = (*graph_)[id];
   const bool ends_token = (*graph_)[piece.to].gap == Gap::space;
-  if (ends_token && from.next == Next::suffix) return;
+  if (ends_token && (from.next == Next::suffix || from.next == Next::known_word)) return;
   out_->add({node_of(from),
              node_of({piece.to, ends_token ? Next::anything : from.next}),
              {},
@@ -141,8 +187,10 @@ bool WordFinder::take(Walk& walk, bool wants_marks) const {
   }
   const std::string_view text = graph_->text(piece);
   if (text.empty() || (is_mark(piece) && !wants_marks)) return true;
-  if (!wants_marks && (walk.is_after_space || (walk.is_after_digit && is_digit(text.front()))))
-    walk.key.add_break();
+  const bool joins_digits = walk.is_after_digit && is_digit(text.front());
+  // The parts of "12.5" do not make 125.
+  if (joins_digits && (walk.is_spoken || piece.kind == PieceKind::spoken)) return false;
+  if (!wants_marks && (walk.is_after_space || joins_digits)) walk.key.add_break();
   walk.key.add(text);
   walk.is_after_space = false;
   walk.is_after_digit = is_digit(text.back());
@@ -177,20 +225,22 @@ std::optional<WordFinder::State> WordFinder::state_after(const WordIndex::Entry&
                                                          PointId point) const {
   const Gap gap = (*graph_)[point].gap;
   if (gap == Gap::space) {
-    return entry.is_prefix && entry.ends_with_letter ? std::nullopt
-                                                     : std::optional(State{point, Next::anything});
+    if (entry.is_prefix && entry.ends_with_letter && !rules_.parts_compounds) return std::nullopt;
+    return State{point, Next::anything};
   }
   if (entry.is_prefix || (gap == Gap::apostrophe && !entry.ends_with_letter))
     return State{point, Next::stem};
-  return State{point, gap == Gap::loose ? Next::anything : Next::suffix};
+  if (gap == Gap::loose) return State{point, Next::anything};
+  return State{point, rules_.parts_compounds ? Next::known_word : Next::suffix};
 }
 
 void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIndex& index,
                        const WordIndex::Entry& entry) {
   const Gap gap = (*graph_)[from.point].gap;
-  const bool may_begin = entry.is_suffix ? gap != Gap::space || !entry.begins_with_letter
-                                         : from.next != Next::suffix || (gap == Gap::apostrophe &&
-                                                                         !entry.begins_with_letter);
+  const bool may_begin =
+      entry.is_suffix
+          ? gap != Gap::space || !entry.begins_with_letter || rules_.parts_compounds
+          : from.next != Next::suffix || (gap == Gap::apostrophe && !entry.begins_with_letter);
   const bool has_right_spaces =
       entry.is_spelt_out ? walk.key.breaks == entry.breaks : (walk.key.breaks & ~entry.breaks) == 0;
   // Words made from digits are not made into other digits.
@@ -201,7 +251,9 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
   if (!to) return;
 
   const std::string_view spelling = index.words()[entry.word];
-  std::uint32_t cost = walk.cost + (entry.is_suffix || entry.is_prefix ? kPartOfWord : 0);
+  std::uint32_t cost =
+      walk.cost +
+      (entry.is_suffix || entry.is_prefix || from.next == Next::known_word ? kPartOfWord : 0);
   if (walk.is_spoken) {
     cost += kOtherSpelling + (entry.has_outer_marks ? 1 : 0);
   } else {
@@ -268,10 +320,11 @@ void WordFinder::add_heard_word(PieceId first, PieceId last, Next next) {
               0,
               {.spelling = spelling,
                .stretch = {piece.arc, piece.begin, piece.arc, end},
-               .cost = kUnknownWord}};
+               .cost = unknown_word_cost(spelling)}};
   if (next == Next::suffix || !piece.begins_word) heard.link.cost += kPartOfWord;
   std::erase_if(matches_, [&](const Match& other) {
-    if (other.index == nullptr || other.to != heard.to || other.link.stretch.last_arc != piece.arc)
+    if (rules_.weighs_wildcards || other.index == nullptr || other.to != heard.to ||
+        other.link.stretch.last_arc != piece.arc)
       return false;
     const bool is_same =
         other.link.spelling == spelling || other.index->words().find(spelling) == other.word;

@@ -18,15 +18,23 @@ namespace espalier::detail {
 
 class WordFinder {
  public:
-  /// Fills `out`, and returns its end.
-  NodeId run(const TextGraph& graph, std::span<const WordIndex* const> indexes, ReadLattice& out,
-             Meter& meter);
+  /// For grammars made from templates, which match characters and not words.
+  struct Rules {
+    bool parts_compounds = false;  ///< Known words may lack a space, and affixes may have one.
+    /// A known word is a link twice, so that it too costs by its length where a wildcard takes it.
+    bool weighs_wildcards = false;
+  };
+
+  /// Fills `out`, and returns its end. The first index is the grammar's, and the rest are lists'.
+  NodeId run(const TextGraph& graph, std::span<const WordIndex* const> indexes, Rules rules,
+             ReadLattice& out, Meter& meter);
 
  private:
   using PointId = TextGraph::PointId;
   using PieceId = TextGraph::PieceId;
 
-  enum class Next : std::uint8_t { anything, suffix, stem };
+  enum class Next : std::uint8_t { anything, suffix, stem, known_word, unsaid_mark };
+  static constexpr std::size_t kStatesPerPoint = 5;
   struct State {
     PointId point;
     Next next;
@@ -63,6 +71,7 @@ class WordFinder {
 
   NodeId node_of(State state);
   void leave(State from, PieceId piece);
+  void add_unsaid_marks(State from);
   void pass_over(State from, PieceId id);
   void find_words(State from, PieceId first);
   bool take(Walk& walk, bool wants_marks) const;
@@ -76,6 +85,7 @@ class WordFinder {
 
   const TextGraph* graph_ = nullptr;
   std::span<const WordIndex* const> indexes_;
+  Rules rules_;
   ReadLattice* out_ = nullptr;
   Meter* meter_ = nullptr;
   bool has_affixes_ = false;

@@ -8,13 +8,6 @@
 #include "written/numeral.hpp"
 
 namespace espalier::detail {
-namespace {
-
-bool is_sign(const Segment& segment) {
-  return segment.kind == Segment::Kind::number || segment.kind == Segment::Kind::symbol;
-}
-
-}  // namespace
 
 void WordIndex::Filter::assign(std::size_t items) {
   constexpr std::size_t kItemsPerWord = 6;
@@ -90,7 +83,7 @@ void WordIndex::add_word(std::uint32_t word, Verbalizer& verbalizer) {
     }
   }
   if (key.size == 0) {
-    has_marks_ = true;
+    marks_.push_back(word);
     extend(key, segments_.folded(0, segments_.size() - 1));
     return add_entry(entry, key);
   }
@@ -101,7 +94,7 @@ void WordIndex::add_word(std::uint32_t word, Verbalizer& verbalizer) {
   const bool is_english = verbalizer.language().is_english;
   if (!verbalizer.may_have_phrases(segments_, is_english)) return;
   const bool has_number = std::ranges::count(segments_, Segment::Kind::number, &Segment::kind) > 0;
-  if (is_english ? !has_number : std::ranges::none_of(segments_, is_sign)) {
+  if (is_english ? !has_number : std::ranges::none_of(segments_, &Segment::is_sign)) {
     add_spoken(entries_.back(), verbalizer);
   } else {
     unspelt_.push_back(static_cast<EntryId>(entries_.size() - 1));

@@ -59,7 +59,8 @@ class WordIndex {
 
   const Vocabulary& words() const { return *words_; }
   bool has_affixes() const { return has_affixes_; }
-  bool has_marks() const { return has_marks_; }  ///< Words that are nothing but marks.
+  /// The words that are nothing but marks.
+  const std::vector<std::uint32_t>& marks() const { return marks_; }
 
   /// Spelling numbers out is slow, and may load ICU, so their spoken keys wait until they are
   /// needed.
@@ -108,7 +109,7 @@ class WordIndex {
   Filter breaks_;
   std::vector<EntryId> unspelt_;
   bool has_affixes_ = false;
-  bool has_marks_ = false;
+  std::vector<std::uint32_t> marks_;
   Segments segments_;
 };
 

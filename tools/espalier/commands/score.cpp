@@ -15,6 +15,8 @@ struct ScoreArguments {
   bool json = false;
   bool each = false;
   bool present = false;
+  bool verbatim = false;
+  std::string language;
 };
 
 std::string json_members(const WordErrors& errors) {
@@ -72,10 +74,13 @@ Exit run(const ScoreArguments& arguments) {
   }
   Output output;
   WordErrors total;
+  TextMatcher matcher(arguments.language);
   for (const auto& [id, reference] : references) {
     const auto found = hypotheses.find(id);
     if (found == hypotheses.end() && arguments.present) continue;
-    const WordErrors errors = align(reference, found == hypotheses.end() ? Words() : found->second);
+    const Words heard = found == hypotheses.end() ? Words() : found->second;
+    const WordErrors errors =
+        arguments.verbatim ? align(reference, heard) : align_as_text(reference, heard, matcher);
     if (arguments.each) output.write(one_utterance(id, errors, arguments.json));
     total += errors;
   }
@@ -97,6 +102,10 @@ void add_score(CommandLine& command_line) {
   command.flag("--json", "One JSON object a line", arguments.json);
   command.flag("--each", "Each utterance's errors too, in the order of the ids", arguments.each);
   command.flag("--present", "Leave out references that have no hypothesis", arguments.present);
+  command.flag("--verbatim", "Compare words as they stand, with their marks and digits",
+               arguments.verbatim);
+  command.option("--language", "TAG", "The language of numbers and capitals (default: en)",
+                 text_into(arguments.language));
   arguments.reference.add_format_flag(command, "--reference-format");
   arguments.hypothesis.add_format_flag(command, "--hypothesis-format");
   command.option("--encoding", "NAME", "The reference's encoding (default: detected)",

@@ -1,6 +1,9 @@
 #include "scoring/word_errors.hpp"
 
-#include <strings.h>
+#include <algorithm>
+#include <optional>
+#include <unordered_map>
+#include <utility>
 
 namespace espalier::cli {
 namespace {
@@ -13,7 +16,41 @@ std::uint64_t cost(const WordErrors& errors) {
   return 4 * errors.substitutions + 3 * (errors.deletions + errors.insertions);
 }
 
-/// The best alignments of the reference so far with each prefix of the hypothesis.
+/// An acyclic graph of words, whose nodes are numbered in order from 0.
+class Hypothesis {
+ public:
+  struct Link {
+    std::size_t from;
+    std::size_t to;
+    std::optional<std::size_t> word;
+  };
+
+  /// Links must be added in the order of their ends. One with no spelling is free to cross.
+  void add(std::size_t from, std::size_t to, const std::string& spelling) {
+    links_.push_back({from, to, {}});
+    if (!spelling.empty())
+      links_.back().word =
+          numbers_.try_emplace(in_small_letters(spelling), numbers_.size()).first->second;
+  }
+  const std::vector<Link>& links() const { return links_; }
+  std::size_t node_count() const { return links_.empty() ? 1 : links_.back().to + 1; }
+  /// A number that no link has, if the word is not here.
+  std::size_t number_of(const std::string& spelling) const {
+    const auto found = numbers_.find(in_small_letters(spelling));
+    return found == numbers_.end() ? numbers_.size() : found->second;
+  }
+
+ private:
+  static std::string in_small_letters(std::string word) {
+    for (char& c : word) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return word;
+  }
+
+  std::vector<Link> links_;
+  std::unordered_map<std::string, std::size_t> numbers_;
+};
+
+/// The best alignments of the reference so far with the ways to each node of the hypothesis.
 using Row = std::vector<WordErrors>;
 
 void keep_if_cheaper(WordErrors& best, const WordErrors& other) {
@@ -25,14 +62,30 @@ WordErrors with(WordErrors errors, std::uint64_t WordErrors::*count) {
   return errors;
 }
 
-Row after_word(const Row& before, const std::string& word, const Words& hypothesis) {
+Row first_row(const Hypothesis& hypothesis) {
+  Row row(hypothesis.node_count());
+  std::size_t reached = 0;
+  for (const auto& [from, to, word] : hypothesis.links()) {
+    const WordErrors errors = word ? with(row[from], &WordErrors::insertions) : row[from];
+    if (std::exchange(reached, to) != to) row[to] = errors;
+    keep_if_cheaper(row[to], errors);
+  }
+  return row;
+}
+
+Row after_word(const Row& before, const std::string& spelling, const Hypothesis& hypothesis) {
+  const std::size_t said = hypothesis.number_of(spelling);
   Row row(before.size());
   row[0] = with(before[0], &WordErrors::deletions);
-  for (std::size_t i = 1; i < row.size(); ++i) {
-    const bool same = strcasecmp(word.c_str(), hypothesis[i - 1].c_str()) == 0;
-    row[i] = with(before[i - 1], same ? &WordErrors::correct : &WordErrors::substitutions);
-    keep_if_cheaper(row[i], with(row[i - 1], &WordErrors::insertions));
-    keep_if_cheaper(row[i], with(before[i], &WordErrors::deletions));
+  std::size_t reached = 0;
+  for (const auto& [from, to, word] : hypothesis.links()) {
+    WordErrors best = row[from];
+    if (word) {
+      best = with(before[from], *word == said ? &WordErrors::correct : &WordErrors::substitutions);
+      keep_if_cheaper(best, with(row[from], &WordErrors::insertions));
+    }
+    keep_if_cheaper(best, with(before[to], &WordErrors::deletions));
+    if (std::exchange(reached, to) != to || cost(best) < cost(row[to])) row[to] = best;
   }
   return row;
 }
@@ -57,24 +110,8 @@ bool has_balanced_braces(const Words& words) {
   return depth == 0;
 }
 
-}  // namespace
-
-double WordErrors::word_error_rate() const { return percentage(errors(), words()); }
-double WordErrors::sentence_error_rate() const { return percentage(wrong_sentences, sentences); }
-
-WordErrors& WordErrors::operator+=(const WordErrors& other) {
-  correct += other.correct;
-  substitutions += other.substitutions;
-  deletions += other.deletions;
-  insertions += other.insertions;
-  sentences += other.sentences;
-  wrong_sentences += other.wrong_sentences;
-  return *this;
-}
-
-WordErrors align(const Words& reference, const Words& hypothesis) {
-  Row row(hypothesis.size() + 1);
-  for (std::size_t i = 0; i < row.size(); ++i) row[i].insertions = i;
+WordErrors best_alignment(const Words& reference, const Hypothesis& hypothesis) {
+  Row row = first_row(hypothesis);
   const bool has_choices = has_balanced_braces(reference);
   std::vector<Choice> open;
   for (const std::string& word : reference) {
@@ -95,6 +132,48 @@ WordErrors align(const Words& reference, const Words& hypothesis) {
   errors.sentences = 1;
   errors.wrong_sentences = errors.errors() > 0 ? 1 : 0;
   return errors;
+}
+
+}  // namespace
+
+double WordErrors::word_error_rate() const { return percentage(errors(), words()); }
+double WordErrors::sentence_error_rate() const { return percentage(wrong_sentences, sentences); }
+
+WordErrors& WordErrors::operator+=(const WordErrors& other) {
+  correct += other.correct;
+  substitutions += other.substitutions;
+  deletions += other.deletions;
+  insertions += other.insertions;
+  sentences += other.sentences;
+  wrong_sentences += other.wrong_sentences;
+  return *this;
+}
+
+WordErrors align(const Words& reference, const Words& hypothesis) {
+  Hypothesis chain;
+  for (std::size_t i = 0; i < hypothesis.size(); ++i) chain.add(i, i + 1, hypothesis[i]);
+  return best_alignment(reference, chain);
+}
+
+WordErrors align_as_text(const Words& reference, const Words& hypothesis, TextMatcher& matcher) {
+  const bool has_choices = has_balanced_braces(reference) && std::ranges::count(reference, "{") > 0;
+  Words said;
+  for (const std::string& word : reference) {
+    const bool is_syntax = has_choices && (word == "{" || word == "/" || word == "}");
+    if (std::string plain = is_syntax ? word : matcher.plain(word); !plain.empty())
+      said.push_back(std::move(plain));
+  }
+  std::string text;
+  for (const std::string& word : hypothesis) text.append(word) += ' ';
+  const Lattice readings = matcher.readings(text, said);
+  std::vector<Arc> arcs(readings.arcs().begin(), readings.arcs().end());
+  std::ranges::stable_sort(arcs, {}, &Arc::to);
+  Hypothesis graph;
+  for (const Arc& arc : arcs) {
+    graph.add(static_cast<std::size_t>(arc.from), static_cast<std::size_t>(arc.to),
+              matcher.plain(readings.spelling(arc.word)));
+  }
+  return best_alignment(said, graph);
 }
 
 }  // namespace espalier::cli

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "espalier/text.hpp"
+
 namespace espalier::cli {
 
 using Words = std::vector<std::string>;
@@ -29,5 +31,7 @@ struct WordErrors {
 
 /// The reference may offer alternatives, as in "{ a / the / @ }", where "@" is no word.
 WordErrors align(const Words& reference, const Words& hypothesis);
+/// Marks and case count for nothing, and the hypothesis takes the reading that fits best.
+WordErrors align_as_text(const Words& reference, const Words& hypothesis, TextMatcher& matcher);
 
 }  // namespace espalier::cli
