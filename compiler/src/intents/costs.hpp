@@ -1,7 +1,8 @@
 // Home Assistant's preferences among the matches of one sentence, as costs that add up: the longest
-// name, then the fewest wildcards, then the most literal text. A unit is the least step of a score,
-// and each rank's cost exceeds what a sentence can gather in the ranks below. A whole sentence
-// costs about 0.03, too little to outweigh anything that a recogniser heard.
+// name, then the fewest wildcards, then the most literal text, then the intent's name. A unit is
+// the least step of a score, and each rank's cost exceeds what sentences differ by in the ranks
+// below. A whole sentence costs about 0.04, too little to outweigh anything that a recogniser
+// heard.
 #pragma once
 
 #include <cstdint>
@@ -12,24 +13,25 @@ using Cost = std::uint32_t;
 
 inline constexpr double kWeightOfCost = -0x1p-28;
 
-/// Paid for each character by which the name is shorter than `kLongestName`.
-inline constexpr Cost kNameCharacterCost = Cost{1} << 17U;
-inline constexpr Cost kLongestName = 64;
+/// Paid for each letter by which the name is shorter than `kLongestName`.
+inline constexpr Cost kNameLetterCost = Cost{1} << 18U;
+inline constexpr Cost kLongestName = 40;
 /// The length of a name that is given at run time is not known, so this is taken for it.
-inline constexpr Cost kUsualName = 12;
+inline constexpr Cost kUsualName = 10;
 
-inline constexpr Cost kWildcardCost = Cost{1} << 15U;
+inline constexpr Cost kWildcardCost = Cost{1} << 16U;
 
-// Words that are not literal text. A list's word beats a wildcard's. A skip word is left out of a
-// wildcard, except one at a template's edge, which takes the text as it stands.
-inline constexpr Cost kValueWordCost = 256;
-inline constexpr Cost kValueCharacterCost = 4;
-inline constexpr Cost kMostValueCharacters = 16;
-inline constexpr Cost kEdgeWildcardWordCost = 328;
-inline constexpr Cost kSkipWordCost = 336;
-inline constexpr Cost kWildcardWordCost = 344;
+// Words that are not literal text. A list's word beats a skip word, and that beats a wildcard's.
+inline constexpr Cost kValueWordCost = 512;
+inline constexpr Cost kValueLetterCost = 64;
+inline constexpr Cost kMostValueLetters = 15;
+inline constexpr Cost kSkipWordCost = 1536;
+inline constexpr Cost kWildcardWordCost = 2048;
 
-/// Of two readings that differ in nothing else, this picks the longer name from a run-time list.
-inline constexpr Cost kLiteralWordCost = 1;
+/// Paid only where names come at run time: of two readings it picks the one with the longer name.
+inline constexpr Cost kLiteralWordCost = 64;
+
+/// The intents share this range, in the order of their names.
+inline constexpr Cost kIntentOrderCost = 64;
 
 }  // namespace espalier::detail::intents

@@ -66,7 +66,11 @@ class IntentLowering {
 
   Grammar finish() && {
     network_.work_on({});
-    RuleWriter writer(network_, skip_phrases(), set_.diagnostics);
+    const bool has_open_names = std::ranges::any_of(set_.lists, [](const ValueList& list) {
+      return list.name == "name" && list.values.empty();
+    });
+    RuleWriter writer(network_, skip_phrases(), has_open_names ? kLiteralWordCost : 0,
+                      set_.diagnostics);
     Grammar& grammar = writer.grammar();
     std::vector<std::tuple<std::uint32_t, SymbolId, SymbolId>> roots;
     std::string situations;
@@ -82,11 +86,9 @@ class IntentLowering {
     }
     // The earlier rule wins a tie.
     std::ranges::sort(roots);
-    const bool has_names = std::ranges::any_of(outcomes_, &Outcome::has_name);
-    for (const auto& [number, entry, symbol] : roots) {
-      const bool lacks_name = has_names && !outcomes_[number].has_name;
-      writer.add_rule(entry, {{symbol}, lacks_name ? kLongestName * kNameCharacterCost : 0});
-    }
+    const std::vector<Cost> costs = outcome_costs();
+    for (const auto& [number, entry, symbol] : roots)
+      writer.add_rule(entry, {{symbol}, costs[number]});
     grammar.tag_format = kIntentTags;
     grammar.sections[std::string(kSituationsSection)] = std::move(situations);
     if (!set_.language.empty()) grammar.sections[std::string(kLanguageSection)] = set_.language;
@@ -101,6 +103,22 @@ class IntentLowering {
         static_cast<std::uint32_t>(std::ranges::find(outcomes_, outcome) - outcomes_.begin());
     if (number == outcomes_.size()) outcomes_.push_back(std::move(outcome));
     return network_.single({.kind = Part::Kind::outcome, .number = number});
+  }
+
+  /// The order of rules settles a tie only within one entry, so the intents' order is a cost too.
+  std::vector<Cost> outcome_costs() const {
+    std::vector<Cost> costs;
+    Cost rank = 0;
+    for (std::size_t i = 0; i < outcomes_.size(); ++i) {
+      if (i > 0 && outcomes_[i].intent != outcomes_[i - 1].intent) ++rank;
+      costs.push_back(rank);
+    }
+    const bool has_names = std::ranges::any_of(outcomes_, &Outcome::has_name);
+    for (std::size_t i = 0; i < outcomes_.size(); ++i) {
+      costs[i] = by_situation_.size() == 1 ? 0 : costs[i] * kIntentOrderCost / (rank + 1);
+      if (has_names && !outcomes_[i].has_name) costs[i] += kLongestName * kNameLetterCost;
+    }
+    return costs;
   }
 
   Strings skip_phrases() {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "text/affix.hpp"
 #include "text/vocabulary.hpp"
 
 namespace espalier::detail::intents {
@@ -16,8 +17,10 @@ std::string folded_word(std::string_view spelling) {
   return word;
 }
 
-Cost character_count(std::string_view text) {
-  return static_cast<Cost>(std::ssize(text) - std::ranges::count_if(text, continues_character));
+Cost letter_count(std::string_view text) {
+  return static_cast<Cost>(std::ranges::count_if(without_joiners(text), [](char byte) {
+    return !continues_character(byte) && byte != '\'' && byte != '.' && byte != '-';
+  }));
 }
 
 Letter Network::letter(const Part& part) {

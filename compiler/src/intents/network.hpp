@@ -24,8 +24,8 @@ struct Part {
     reference,
 
     word,      ///< `text` has its case folded.
-    wildcard,  ///< One word or more, each at `cost`.
-    open,      ///< The phrases given at run time for the `OpenList` whose bytes are `text`.
+    wildcard,  ///< One word or more.
+    open,      ///< The phrases given at run time for the `OpenList` in `text`, less its number.
     outcome,   ///< Ends a sentence, and says what it means.
 
     // These match their `body`.
@@ -40,6 +40,8 @@ struct Part {
   Cost cost = 0;
   std::uint32_t number = 0;
   std::string text;
+  /// Of a wildcard's slot at a template's edge: it takes the skip words beside it as its own.
+  bool is_greedy = false;
 
   auto operator<=>(const Part&) const = default;
 };
@@ -74,6 +76,7 @@ class Network : public Dawg {
 /// As `Part::text` has it for a word.
 std::string folded_word(std::string_view spelling);
 
-Cost character_count(std::string_view text);
+/// Marks within a word do not count, so that "Joe's" is no longer a name than "Joes".
+Cost letter_count(std::string_view text);
 
 }  // namespace espalier::detail::intents

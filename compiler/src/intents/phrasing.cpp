@@ -100,9 +100,7 @@ ListId Phrasing::list_named(const Template& node, ScopeId scope) {
 Phrasing::Phrases Phrasing::list(const Template& node, ScopeId scope) {
   const ListId id = list_named(node, scope);
   Part reference{.kind = Part::Kind::reference, .number = raw(id), .text = node.slot};
-  if (set_.lists[id].kind == ValueList::Kind::wildcard) {
-    reference.cost = node.is_at_edge ? kEdgeWildcardWordCost : kWildcardWordCost;
-  }
+  reference.is_greedy = node.is_at_edge && set_.lists[id].kind == ValueList::Kind::wildcard;
   const Strings strings = network_.single(reference);
   return {strings, strings, false, false, true, node.text == "name"};
 }

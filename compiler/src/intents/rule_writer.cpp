@@ -1,11 +1,12 @@
 #include "intents/rule_writer.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <array>
 
 #include "grammar/limits.hpp"
 #include "meaning/intent_sections.hpp"
 #include "meaning/wording.hpp"
+#include "text/affix.hpp"
 
 namespace espalier::detail::intents {
 namespace {
@@ -19,15 +20,19 @@ RuleWriter::Way followed_by(RuleWriter::Way way, const RuleWriter::Way& next) {
   return way;
 }
 
+RuleWriter::Ways with(RuleWriter::Ways ways, const RuleWriter::Ways& more) {
+  ways.insert(ways.end(), more.begin(), more.end());
+  return ways;
+}
+
 }  // namespace
 
-RuleWriter::RuleWriter(const Network& network, Strings skip_phrases, const Diagnostics& diagnostics)
-    : network_(network), diagnostics_(diagnostics) {
+RuleWriter::RuleWriter(const Network& network, Strings skip_phrases, Cost literal_cost,
+                       const Diagnostics& diagnostics)
+    : network_(network), diagnostics_(diagnostics), literal_cost_(literal_cost) {
   if (skip_phrases == kNoStrings) return;
   write_letters(skip_phrases, Role::skip);
-  Outcomes none;
-  skip_ = symbol(SymbolKind::group, std::string(kSkipSymbol),
-                 walk(skip_phrases, Role::skip, {Way()}, none));
+  skip_ = symbol(SymbolKind::group, std::string(kSkipSymbol), walk(skip_phrases, Role::skip));
 }
 
 SymbolId RuleWriter::add_symbol(SymbolKind kind, std::string name) {
@@ -59,25 +64,23 @@ RuleWriter::Way RuleWriter::word(Letter letter, Role role) {
   const auto [known, is_new] = words_.try_emplace(letter);
   const std::string& spelling = network_.spelling(letter);
   if (is_new) known->second = add_symbol(SymbolKind::word, spelling);
-  if (role == Role::literal) return {{known->second}, kLiteralWordCost};
+  if (role == Role::literal) return {{known->second}, literal_cost_};
   // In a script with no spaces a wildcard's word is a character, so each counts as a word here too.
-  const Cost characters = character_count(spelling);
-  const Cost words = begins_spaceless(spelling) ? characters : 1;
+  const Cost letters = letter_count(spelling);
+  const Cost words = begins_spaceless(spelling) ? letters : 1;
   if (role == Role::skip) return {{known->second}, words * kSkipWordCost};
-  return {
-      {known->second},
-      words * kValueWordCost + std::min(characters, kMostValueCharacters) * kValueCharacterCost};
+  return {{known->second},
+          words * kValueWordCost + std::min(letters, kMostValueLetters) * kValueLetterCost};
 }
 
-RuleWriter::Way RuleWriter::wildcard(Cost cost) {
-  if (any_word_ == kNo<SymbolId>) any_word_ = add_symbol(SymbolKind::any_word, "<any>");
-  const auto [known, is_new] = wildcards_.try_emplace(cost);
-  if (is_new) {
-    known->second = add_symbol(SymbolKind::group, {});
-    add_rule(known->second, {{any_word_}, cost});
-    add_rule(known->second, {{known->second, any_word_}, cost});
+RuleWriter::Way RuleWriter::wildcard() {
+  if (wildcard_ == kNo<SymbolId>) {
+    const SymbolId any_word = add_symbol(SymbolKind::any_word, "<any>");
+    wildcard_ = add_symbol(SymbolKind::group, {});
+    add_rule(wildcard_, {{any_word}, kWildcardWordCost});
+    add_rule(wildcard_, {{wildcard_, any_word}, kWildcardWordCost});
   }
-  return {{known->second}, kWildcardCost};
+  return {{wildcard_}, kWildcardCost};
 }
 
 RuleWriter::Way RuleWriter::open_list(const Part& part) {
@@ -85,7 +88,8 @@ RuleWriter::Way RuleWriter::open_list(const Part& part) {
   if (is_new) {
     Fields fields(part.text);
     OpenList open = OpenList::take(fields);
-    const std::string name = std::string(open.list) + '#' + std::to_string(open_lists_.size());
+    const std::string name =
+        std::string(open.list) + std::string(open.symbol) + std::to_string(open_lists_.size());
     open.symbol = name;
     open.append_to(grammar_.sections[std::string(kListsSection)]);
     known->second = add_symbol(SymbolKind::rule, name);
@@ -97,7 +101,7 @@ std::optional<RuleWriter::Way> RuleWriter::try_letter(Key key) {
   const auto [letter, outer] = key;
   const Part& part = network_[letter];
   if (part.kind == Part::Kind::word) return word(letter, outer);
-  if (part.kind == Part::Kind::wildcard) return wildcard(part.cost);
+  if (part.kind == Part::Kind::wildcard) return wildcard();
   if (part.kind == Part::Kind::open) return open_list(part);
   if (part.kind == Part::Kind::outcome) return Way();
 
@@ -113,8 +117,7 @@ std::optional<RuleWriter::Way> RuleWriter::try_letter(Key key) {
   const SymbolKind kind = part.kind == Part::Kind::rule ? SymbolKind::rule
                           : part.text.empty()           ? SymbolKind::group
                                                         : SymbolKind::tag;
-  Outcomes none;
-  return Way{{symbol(kind, part.text, walk(part.body, role, {Way()}, none))}, part.cost};
+  return Way{{symbol(kind, part.text, walk(part.body, role))}, part.cost};
 }
 
 void RuleWriter::write_letters(Strings strings, Role role) {
@@ -125,45 +128,65 @@ void RuleWriter::write_letters(Strings strings, Role role) {
   }
 }
 
-std::map<Strings, RuleWriter::Ways> RuleWriter::steps_from(Strings state, Role role) {
-  std::map<Strings, Ways> steps;
-  std::map<Strings, Ways> words;
+std::map<RuleWriter::Step, RuleWriter::Ways> RuleWriter::steps_from(Strings state, Role role) {
+  std::map<Step, Ways> steps;
+  std::map<Step, Ways> words;
   for (const auto [letter, rest] : network_.edges(state)) {
-    const Part::Kind kind = network_[letter].kind;
-    if (kind == Part::Kind::outcome) continue;
-    (kind == Part::Kind::word ? words : steps)[rest].push_back(letters_.need({letter, role}));
+    const Part& part = network_[letter];
+    if (part.kind == Part::Kind::outcome) continue;
+    Ways& ways = part.kind == Part::Kind::word
+                     ? words[{rest, is_suffix(part.text), is_prefix(part.text)}]
+                     : steps[{rest, part.is_greedy, part.is_greedy}];
+    ways.push_back(letters_.need({letter, role}));
   }
-  for (auto& [rest, ways] : words) {
-    if (ways.size() > kMostParallelWords) ways = {{{symbol(SymbolKind::group, {}, ways)}}};
-    steps[rest].insert(steps[rest].end(), ways.begin(), ways.end());
+  for (auto& [step, ways] : words) {
+    if (ways.size() > kMostParallelWords) ways = joined(std::move(ways));
+    steps[step].insert(steps[step].end(), ways.begin(), ways.end());
   }
   return steps;
 }
 
-RuleWriter::Ways RuleWriter::walk(Strings strings, Role role, const Ways& start,
-                                  Outcomes& outcomes) {
+RuleWriter::Ways RuleWriter::joined(Ways ways, bool has_loop) {
+  if (ways.empty()) return ways;
+  return {{{symbol(SymbolKind::group, {}, std::move(ways), has_loop)}}};
+}
+
+RuleWriter::Ways RuleWriter::walk(Strings strings, Role role, Outcomes* outcomes) {
   const bool has_loops = role == Role::literal && skip_ != kNo<SymbolId>;
   Ways whole;
-  std::unordered_map<Strings, Ways> arrivals{{strings, start}};
+  // By the state, and whether the last step is tied to the next.
+  std::map<std::pair<Strings, bool>, Ways> arrivals{{{strings, false}, {Way()}}};
   for (const Strings state : network_.states(strings)) {
-    Ways ways = std::move(arrivals[state]);
-    if (network_.has_empty(state)) whole.insert(whole.end(), ways.begin(), ways.end());
-    if (network_.edges(state).empty()) continue;
-    const std::map<Strings, Ways> steps = steps_from(state, role);
+    const Ways free = std::move(arrivals[{state, false}]);
+    const Ways tied = std::move(arrivals[{state, true}]);
+    const Ways all = with(free, tied);
+    if (network_.has_empty(state)) whole.insert(whole.end(), all.begin(), all.end());
     // A state with one way in and one way out needs no symbol.
-    const bool is_link = !has_loops && ways.size() == 1 && network_.edges(state).size() == 1;
-    if (state != strings && !is_link) {
-      ways = {{{symbol(SymbolKind::group, {}, std::move(ways), has_loops)}}};
-    }
-    for (const auto& [rest, choices] : steps) {
-      for (const Way& way : ways) {
-        for (const Way& step : choices) arrivals[rest].push_back(followed_by(way, step));
+    const bool is_link = all.size() == 1 && network_.edges(state).size() == 1;
+    const auto ways_in = [&](bool may_skip) {
+      if (state == strings) {
+        return may_skip && outcomes != nullptr ? with(all, joined({{{skip_}}}, true)) : all;
+      }
+      if (may_skip) return with(joined(free, true), joined(tied));
+      return is_link ? all : joined(all);
+    };
+    // Made only when a step needs them, so that no symbol is left unused.
+    std::array<Ways, 2> made;
+    const auto before = [&](bool is_tied) -> const Ways& {
+      Ways& ways = made[is_tied ? 1 : 0];
+      if (ways.empty()) ways = ways_in(has_loops && !is_tied);
+      return ways;
+    };
+    for (const auto& [step, choices] : steps_from(state, role)) {
+      Ways& longer = arrivals[{step.rest, step.is_tied_after}];
+      for (const Way& way : before(step.is_tied_before)) {
+        for (const Way& choice : choices) longer.push_back(followed_by(way, choice));
       }
     }
     for (const Dawg::Edge edge : network_.edges(state)) {
-      if (network_[edge.letter].kind != Part::Kind::outcome) continue;
-      Ways& ends = outcomes[network_[edge.letter].number];
-      ends.insert(ends.end(), ways.begin(), ways.end());
+      if (outcomes == nullptr || network_[edge.letter].kind != Part::Kind::outcome) continue;
+      Ways& ends = (*outcomes)[network_[edge.letter].number];
+      ends = with(std::move(ends), before(false));
     }
   }
   return whole;
@@ -171,10 +194,8 @@ RuleWriter::Ways RuleWriter::walk(Strings strings, Role role, const Ways& start,
 
 std::map<std::uint32_t, RuleWriter::Ways> RuleWriter::write(Strings sentences) {
   write_letters(sentences, Role::literal);
-  Ways start{Way()};
-  if (skip_ != kNo<SymbolId>) start.push_back({{symbol(SymbolKind::group, {}, {{{skip_}}}, true)}});
   Outcomes outcomes;
-  walk(sentences, Role::literal, start, outcomes);
+  walk(sentences, Role::literal, &outcomes);
   return outcomes;
 }
 

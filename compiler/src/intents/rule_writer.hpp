@@ -3,7 +3,8 @@
 // have the same stack, so a search can merge them. States with the same rules are one symbol, even
 // in different automata.
 //
-// Skip words are a loop on each state that is not within a list's entry.
+// Skip words are a loop on each state that is neither within a list's entry nor beside an affix or
+// a greedy wildcard.
 #pragma once
 
 #include <compare>
@@ -29,7 +30,9 @@ class RuleWriter {
   };
   using Ways = std::vector<Way>;
 
-  RuleWriter(const Network& network, Strings skip_phrases, const Diagnostics& diagnostics);
+  /// Each word of literal text costs `literal_cost`.
+  RuleWriter(const Network& network, Strings skip_phrases, Cost literal_cost,
+             const Diagnostics& diagnostics);
 
   /// Each of the strings ends in an outcome. Gives the ways to each, by its number.
   std::map<std::uint32_t, Ways> write(Strings sentences);
@@ -46,25 +49,36 @@ class RuleWriter {
   using Key = std::pair<Letter, Role>;
   using Outcomes = std::map<std::uint32_t, Ways>;
 
+  /// Where some edges lead, and on which sides of them no skip word may stand.
+  struct Step {
+    Strings rest{};
+    bool is_tied_before = false;
+    bool is_tied_after = false;
+    auto operator<=>(const Step&) const = default;
+  };
+
   void write_letters(Strings strings, Role role);
   std::optional<Way> try_letter(Key key);
   Way word(Letter letter, Role role);
-  Way wildcard(Cost cost);
+  Way wildcard();
   Way open_list(const Part& part);
-  /// The ways through the automaton, whose letters must all have been written.
-  Ways walk(Strings strings, Role role, const Ways& start, Outcomes& outcomes);
-  std::map<Strings, Ways> steps_from(Strings state, Role role);
+  /// The ways through the automaton, whose letters must all have been written. With
+  /// `outcomes` the strings are whole sentences, so skip words may come first.
+  Ways walk(Strings strings, Role role, Outcomes* outcomes = nullptr);
+  std::map<Step, Ways> steps_from(Strings state, Role role);
+  /// The same as one way, by a group; `has_loop` lets skip words follow.
+  Ways joined(Ways ways, bool has_loop = false);
 
   const Network& network_;
   const Diagnostics& diagnostics_;
+  Cost literal_cost_;
   Grammar grammar_;
   std::size_t size_ = 0;
   Memo<Key, Way> letters_;
   std::map<std::tuple<SymbolKind, bool, std::string, Ways>, SymbolId> symbols_;
   std::map<Letter, SymbolId> words_;
   std::map<std::string, SymbolId> open_lists_;
-  std::map<Cost, SymbolId> wildcards_;
-  SymbolId any_word_ = kNo<SymbolId>;
+  SymbolId wildcard_ = kNo<SymbolId>;
   SymbolId skip_ = kNo<SymbolId>;
 };
 

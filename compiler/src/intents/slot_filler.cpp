@@ -87,7 +87,7 @@ const SlotFiller::Filling& SlotFiller::fill(Letter reference, const Block& block
   if (set_.lists[id].kind != ValueList::Kind::wildcard) {
     return known->second = fill_with_values(part, demand);
   }
-  const Strings words = network_.single({.kind = Part::Kind::wildcard, .cost = part.cost});
+  const Strings words = network_.single({Part::Kind::wildcard});
   return known->second = {{{0, slot(part, words)}}};
 }
 
@@ -125,16 +125,15 @@ SlotFiller::Filling SlotFiller::fill_with_values(const Part& reference, const De
 
 // An entry that comes at run time must give the keys that describe a device; it may give any other.
 void SlotFiller::add_open_symbols(const Part& reference, const Demand& demand, Sorts& sorts) {
+  const ValueList& list = set_.lists[ListId{reference.number}];
   const Facts certain = demand.keys & required_keys(*demand.block, is_entity_key);
   const Cost cost =
-      fills_name(reference) ? (kLongestName - kUsualName) * kNameCharacterCost : kValueWordCost;
+      fills_name(reference) ? (kLongestName - kUsualName) * kNameLetterCost : kValueWordCost;
   for (Facts given = certain; given <= demand.keys; ++given) {
     if ((given & certain) != certain || (given & ~demand.keys) != 0) continue;
     Part open{.kind = Part::Kind::open, .cost = cost};
-    OpenList{set_.lists[ListId{reference.number}].name,
-             {},
-             demand.condition(given),
-             demand.copies(given)}
+    OpenList{list.name, list.values.empty() ? kEmptyListMark : kFilledListMark,
+             demand.condition(given), demand.copies(given)}
         .append_to(open.text);
     sorts[given].push_back({network_.letter(open), kEmptyString});
   }
@@ -147,8 +146,8 @@ Letter SlotFiller::slot(const Part& reference, Strings body) {
         {Part::Kind::rule, body, 0, 0, set_.lists[ListId{reference.number}].name});
   }
   const std::string tag = JsonObject().add("slot", json_string(name)).text();
-  return network_.letter(
-      {Part::Kind::rule, network_.single({Part::Kind::tag, body, 0, 0, tag}), 0, 0, name});
+  return network_.letter({Part::Kind::rule, network_.single({Part::Kind::tag, body, 0, 0, tag}), 0,
+                          0, name, reference.is_greedy});
 }
 
 /// An entry with several phrases is judged by one of them.
@@ -156,10 +155,10 @@ Cost SlotFiller::cost_of_name(Strings words) const {
   Cost length = 0;
   while (!network_.edges(words).empty()) {
     const Dawg::Edge edge = network_.edges(words).front();
-    length += character_count(network_[edge.letter].text) + 1;
+    length += letter_count(network_[edge.letter].text);
     words = edge.rest;
   }
-  return (kLongestName - std::min(length, kLongestName)) * kNameCharacterCost;
+  return (kLongestName - std::min(length, kLongestName)) * kNameLetterCost;
 }
 
 }  // namespace espalier::detail::intents

@@ -24,13 +24,16 @@ std::optional<std::vector<WordJoiner::Run>> WordJoiner::runs_from(Strings texts)
 
 void WordJoiner::add_word(std::string_view text, After after, bool is_prefix, Strings rest) {
   if (memo_.is_waiting()) return;
-  std::string word(without_marks(text));
+  const std::string word(without_marks(text));
   if (word.empty()) return others_.push_back(rest);
-  // An elided article is a word of its own in written text, with or without a space after it.
-  if (is_prefix && !word.ends_with('\'')) word += kWordJoiner;
-  // Home Assistant lets a space stand after a list's entry even where the template has none.
-  if (after != After::text) edges_.push_back({network_.word(word), rest});
-  if (after != After::gap) edges_.push_back({network_.word(std::string(kWordJoiner) + word), rest});
+  // Home Assistant lets a space stand beside a list's entry even where the template has none.
+  const std::string joiner(kWordJoiner);
+  for (const std::string& head : {word, joiner + word}) {
+    if (after == (is_suffix(head) ? After::gap : After::text)) continue;
+    edges_.push_back({network_.word(head), rest});
+    // An elided article is a word of its own in written text, so it needs no joiner.
+    if (is_prefix && !word.ends_with('\'')) edges_.push_back({network_.word(head + joiner), rest});
+  }
 }
 
 std::optional<Strings> WordJoiner::try_words(Key key) {

@@ -143,7 +143,7 @@ class IntentReader {
     std::string text;
     for (const json& part : parts) {
       const std::string next = plain_text(part);
-      if (!text.empty() && !(ends_spaceless(text) && begins_spaceless(next))) text += ' ';
+      if (!text.empty() && !runs_on(text, next)) text += ' ';
       text += next;
     }
     return text;

@@ -16,6 +16,18 @@ inline constexpr std::string_view kListsSection = "lists";
 /// The name of the group that matches a skip word, which may stand anywhere and means nothing.
 inline constexpr std::string_view kSkipSymbol = "<skip>";
 
+/// An open symbol is named by its list, a mark and a number. The mark says whether the list has
+/// entries in the table, and so whether sentences are lost if it is given none at run time.
+inline constexpr std::string_view kEmptyListMark = "#";
+inline constexpr std::string_view kFilledListMark = "+";
+
+/// The name of an open symbol's list, if that has no entries in the table; else empty.
+inline std::string_view empty_list_of(std::string_view symbol) {
+  const std::size_t mark = symbol.find_last_not_of("0123456789");
+  const bool is_empty = mark != symbol.npos && symbol.substr(mark).starts_with(kEmptyListMark);
+  return is_empty ? symbol.substr(0, mark) : "";
+}
+
 struct OpenList {
   std::string_view list;       ///< As the templates and the application name it.
   std::string_view symbol;     ///< The name of a rule, which no other has.

@@ -72,6 +72,12 @@ bool begins_spaceless(std::string_view text) {
   return !text.empty() && is_spaceless(first_character(text).code);
 }
 
+bool runs_on(std::string_view first, std::string_view second) {
+  constexpr char32_t kFirstOfEastAsia = 0x3000;
+  return ends_spaceless(first) && begins_spaceless(second) &&
+         first_character(second).code >= kFirstOfEastAsia;
+}
+
 bool ends_spaceless(std::string_view text) {
   return !text.empty() && is_spaceless(last_character(text).code);
 }

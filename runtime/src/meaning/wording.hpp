@@ -16,6 +16,10 @@ std::string phrase_without_marks(std::string_view phrase);
 bool begins_spaceless(std::string_view text);
 bool ends_spaceless(std::string_view text);
 
+/// Whether two words are written with no space between them. That is so in Chinese and Japanese;
+/// in Thai and its like a space parts phrases, and must be kept.
+bool runs_on(std::string_view first, std::string_view second);
+
 /// Whether a list's entry is a template rather than plain words.
 inline bool is_template(std::string_view text) {
   return text.find_first_of("(){}<>[]|") != std::string_view::npos;
