@@ -71,6 +71,14 @@ TEST_CASE("every format gives the same matrix") {
         MatrixView::Type::float16);
 }
 
+TEST_CASE("a script file's offset leads to one matrix of an archive") {
+  const std::size_t offset = seed("matrix-kaldi/plain.ark").find("v ") + 2;
+  const Matrix binary = read_matrix_entry(seed_path("matrix-kaldi/plain.ark"), offset);
+  CHECK((binary.view().type == MatrixView::Type::float64 && binary.view().at(1, 2) == -5));
+  CHECK(read_matrix_entry(seed_path("matrix-text/archive.ark"), 2).view().at(0, 1) == -1.5);
+  CHECK_THROWS_AS(read_matrix_entry(seed_path("matrix-kaldi/plain.ark"), offset + 3), Error);
+}
+
 TEST_CASE("a bad matrix is named, and costs only itself") {
   const std::string half = seed("npy/half.npy");
   check_matrix_says(half.substr(0, half.size() - 1), "promises 12 bytes of numbers, but 11 follow");
