@@ -115,16 +115,20 @@ bool is_number(std::string_view word) {
   return kWords.contains(std::string(word));
 }
 
-bool may_be_in_number(std::string_view word) {
-  static constexpr auto kOthers =
-      std::to_array<std::string_view>({"oh", "hundred", "half", "quarter", "noon", "midday",
-                                       "midnight", "dollar", "euro", "pound"});
-  // Four letters of "twenty" begin "twenties" too.
-  const auto begins = [&](std::string_view name) {
-    return word.starts_with(name.substr(0, std::min<std::size_t>(name.size(), 4)));
-  };
-  return is_number(word) || std::ranges::any_of(kOnes, begins) ||
-         std::ranges::any_of(kTens, begins) || std::ranges::any_of(kOthers, begins);
+std::optional<Digits> digits_said_by(std::string_view word) {
+  // By their starts, so that "twen" stands for "twenty", "twentieth" and "twenties".
+  static constexpr auto kStarts = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"one", "1"},     {"first", "1"},   {"two", "2"},      {"second", "2"},  {"three", "3"},
+       {"thir", "13"},   {"four", "14"},   {"fort", "4"},     {"five", "5"},    {"fif", "15"},
+       {"six", "16"},    {"seven", "17"},  {"eight", "18"},   {"nin", "19"},    {"ten", "1"},
+       {"eleven", "1"},  {"twel", "12"},   {"twen", "2"},     {"hundred", "1"}, {"thousand", "1"},
+       {"million", "1"}, {"billion", "1"}, {"trillion", "1"}, {"zero", ""},     {"oh", ""},
+       {"half", ""},     {"quarter", ""},  {"noon", ""},      {"mid", ""},      {"dollar", ""},
+       {"euro", ""},     {"pound", ""}});
+  for (const auto& [start, digits] : kStarts) {
+    if (word.starts_with(start)) return digits_in(digits);
+  }
+  return std::nullopt;
 }
 
 std::string_view expansions(std::string_view written) {

@@ -3,9 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "written/numeral.hpp"
 
 namespace espalier::detail::english {
 
@@ -18,9 +21,12 @@ std::string_view month(std::uint64_t number);
 /// These take folded words.
 bool is_month(std::string_view word);
 bool is_number(std::string_view word);
-/// True of some word in every spoken form of a number, even with an ending on it.
-bool may_be_in_number(std::string_view word);
+
 bool is_scale(std::string_view word);  ///< "thousand", "million" and so on.
+
+/// At least the digits that the word may stand for, even with an ending on it. Every spoken form of
+/// a number has a word for which this is not null.
+std::optional<Digits> digits_said_by(std::string_view word);
 
 /// The ways to say a symbol or an abbreviation wherever it stands, with "|" between; or empty.
 std::string_view expansions(std::string_view written);

@@ -1,6 +1,7 @@
 // What the digits and marks of a number segment may stand for.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,6 +9,16 @@
 #include "written/language.hpp"
 
 namespace espalier::detail {
+
+/// A set of the digits from 1 to 9.
+using Digits = std::uint16_t;
+inline constexpr Digits kAllDigits = 0x1FF;
+
+constexpr Digits digits_in(std::string_view text) {
+  Digits digits = 0;
+  for (const char c : text) digits |= c >= '1' && c <= '9' ? 1 << (c - '1') : 0;
+  return digits;
+}
 
 struct Numeral {
   /// `text` is a folded number segment, and must outlive the numeral.

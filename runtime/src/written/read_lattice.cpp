@@ -14,7 +14,7 @@ constexpr std::uint32_t kNoLink = UINT32_MAX;
 ReadLattice::Style ReadLattice::style_for(const Weights& weights) {
   constexpr double kUnit = 0x1p-25;  // Eight steps of the search's grid.
   constexpr double kSmallestScale = 1e-12;
-  Style style{.before_reading = ""};
+  Style style{.before_reading = Lexeme::kReading};
   if (weights.acoustic > kSmallestScale) {
     style.acoustic = kUnit / weights.acoustic;
   } else if (weights.language > kSmallestScale && weights.model == nullptr) {

@@ -17,18 +17,30 @@ bool has_token(const Lattice& lattice, Test test) {
 
 }  // namespace
 
-/// Whether the text may have a spoken form of a word with digits. In another language than English
-/// only ICU could tell, and a number word may be hidden among affixes.
-bool Reader::may_say_numbers(const Lattice& heard) {
-  if (!verbalizer_.language().is_english) return true;
-  return has_token(heard, [&](std::string_view token) {
-    segments_.assign(token, verbalizer_.language());
+/// At least the digits that the text may say; null if it says no number at all. Other languages
+/// have no such quick test, so their short numbers are always spelt, and long ones after a number
+/// word.
+std::optional<Digits> Reader::digits_said(const Lattice& heard, bool cuts_words) {
+  const bool is_english = language().is_english;
+  if (cuts_words) return kAllDigits;
+  std::optional<Digits> said;
+  if (!is_english) said = 0;
+  for (const WordId token : IdRange<WordId>{1, static_cast<std::uint32_t>(heard.word_count())}) {
+    segments_.assign(heard.spelling(token), language());
     for (std::size_t i = 0; i < segments_.size(); ++i) {
       const std::string_view word = segments_.folded(i);
-      if (segments_.is(i, Segment::Kind::number) || english::may_be_in_number(word)) return true;
+      const bool is_number = segments_.is(i, Segment::Kind::number);
+      if (is_english) {
+        const std::optional<Digits> digits =
+            is_number ? digits_in(word) : english::digits_said_by(word);
+        if (digits) said = said.value_or(0) | *digits;
+      } else if (!is_number && (segments_.is(i, Segment::Kind::syllable) ||
+                                verbalizer_.words().is_number(word))) {
+        return kAllDigits;
+      }
     }
-    return false;
-  });
+  }
+  return said;
 }
 
 /// Whether the token can only be itself, alone.
@@ -53,17 +65,16 @@ bool Reader::is_inert(std::string_view token, std::span<WordIndex* const> indexe
 const Lattice* Reader::read(const Lattice& heard, std::span<WordIndex* const> indexes,
                             WordFinder::Rules rules, const ReadLattice::Style& style,
                             Meter& meter) {
-  if (std::ranges::any_of(indexes, &WordIndex::lacks_numbers) && may_say_numbers(heard)) {
-    for (WordIndex* index : indexes) {
-      if (index->lacks_numbers()) index->add_numbers(verbalizer_, meter);
+  const bool cuts_words =
+      rules.parts_compounds || std::ranges::any_of(indexes, &WordIndex::has_affixes);
+  if (std::ranges::any_of(indexes, &WordIndex::lacks_numbers)) {
+    if (const std::optional<Digits> said = digits_said(heard, cuts_words)) {
+      for (WordIndex* index : indexes) index->add_numbers(*said, verbalizer_, meter);
     }
   }
   const auto needs_reading = [&](std::string_view token) { return !is_inert(token, indexes); };
   if (!rules.parts_compounds && !has_token(heard, needs_reading)) return nullptr;
-  graph_.assign(heard,
-                {.at_letters = rules.parts_compounds ||
-                               std::ranges::any_of(indexes, &WordIndex::has_affixes)},
-                verbalizer_, meter);
+  graph_.assign(heard, {.at_letters = cuts_words}, verbalizer_, meter);
   return &readings_.build(finder_.run(graph_, indexes, rules, readings_, meter), style, meter);
 }
 

@@ -1,8 +1,8 @@
 // Reads written text against some vocabularies, in one language.
 #pragma once
 
+#include <optional>
 #include <span>
-#include <vector>
 
 #include "written/word_finder.hpp"
 
@@ -24,7 +24,7 @@ class Reader {
   const Lattice& say(const Lattice& heard, Meter& meter);
 
  private:
-  bool may_say_numbers(const Lattice& heard);
+  std::optional<Digits> digits_said(const Lattice& heard, bool cuts_words);
   bool is_inert(std::string_view token, std::span<WordIndex* const> indexes);
 
   Verbalizer verbalizer_;

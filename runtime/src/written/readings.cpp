@@ -145,9 +145,12 @@ void Readings::Workspace::index_words(Meter& meter) {
 const Lattice* Readings::Workspace::read_fully(bool parts_compounds, Meter& meter) {
   has_further = is_of_templates && !parts_compounds;
   index_words(meter);
-  const Lattice* lattice = reader.read(
-      *heard, indexes, {parts_compounds, is_of_templates && table->any_word() != kNo<SymbolId>},
-      ReadLattice::style_for(weights), meter);
+  const WordFinder::Rules rules{
+      .parts_compounds = parts_compounds,
+      .weighs_wildcards = is_of_templates && table->any_word() != kNo<SymbolId>,
+      .keeps_to_spelling = has_further};
+  const Lattice* lattice =
+      reader.read(*heard, indexes, rules, ReadLattice::style_for(weights), meter);
   if (lattice != nullptr) given = Given::matches;
   return lattice;
 }

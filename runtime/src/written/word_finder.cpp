@@ -1,6 +1,7 @@
 #include "written/word_finder.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "text/affix.hpp"
 #include "text/unicode.hpp"
@@ -95,6 +96,7 @@ void WordFinder::leave(State from, PieceId id) {
   matches_.clear();
   trails_.clear();
   if (piece.kind != PieceKind::silence && (has_marks_ || !is_mark(piece))) find_words(from, id);
+  if (matches_.size() > 1) sort_matches();
   if (piece.kind == PieceKind::written) add_heard_words(from, id);
   const bool is_terminal = std::ranges::count(matches_, indexes_[0], &Match::index) > 0;
   if (piece.kind == PieceKind::silence || piece.kind == PieceKind::mark ||
@@ -254,12 +256,15 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
   std::uint32_t cost =
       walk.cost +
       (entry.is_suffix || entry.is_prefix || from.next == Next::known_word ? kPartOfWord : 0);
-  if (walk.is_spoken) {
-    cost += kOtherSpelling + (entry.has_outer_marks ? 1 : 0);
+  Spelling likeness = Spelling::incomparable;
+  if (walk.is_spoken || entry.is_spoken) {
+    cost += (entry.is_spoken ? 2 : 1) * kOtherSpelling + (entry.has_outer_marks ? 1 : 0);
   } else {
-    cost += entry.is_spoken ? 2 * kOtherSpelling
-                            : spelling_cost(entry, without_joiners(spelling),
-                                            graph_->token(begin.arc), begin.begin);
+    const std::uint32_t difference =
+        spelling_cost(entry, without_joiners(spelling), graph_->token(begin.arc), begin.begin);
+    cost += difference;
+    if (!is_affix(spelling))
+      likeness = difference < kOtherSpelling ? Spelling::same : Spelling::other;
   }
   keep({*to,
         &index,
@@ -269,7 +274,8 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
         {.spelling = spelling,
          .stretch = {begin.arc, begin.begin, end.arc, end.end},
          .cost = cost,
-         .is_as_heard = false}});
+         .is_as_heard = false},
+        likeness});
 }
 
 /// The search gives a spelling to every vocabulary that has it in any case, so one link serves all.
@@ -286,6 +292,23 @@ void WordFinder::keep(const Match& match) {
              std::pair(match.score, twin->link.cost) > std::pair(twin->score, match.link.cost)) {
     *twin = match;
   }
+}
+
+/// An index has its keys in the order in which earlier texts needed them, and that must not show.
+void WordFinder::sort_matches() {
+  const auto place = [&](const Match& match) {
+    return std::tuple(std::ranges::find(indexes_, match.index), match.word, match.to.point,
+                      match.to.next);
+  };
+  std::ranges::sort(matches_, {}, place);
+  if (!rules_.keeps_to_spelling) return;
+  std::vector<State> spelt;
+  for (const Match& match : matches_) {
+    if (match.spelling == Spelling::same) spelt.push_back(match.to);
+  }
+  std::erase_if(matches_, [&](const Match& match) {
+    return match.spelling == Spelling::other && std::ranges::count(spelt, match.to) > 0;
+  });
 }
 
 /// The whole word that begins here, and what is left of it for a wildcard between affixes.

@@ -23,6 +23,8 @@ class WordFinder {
     bool parts_compounds = false;  ///< Known words may lack a space, and affixes may have one.
     /// A known word is a link twice, so that it too costs by its length where a wildcard takes it.
     bool weighs_wildcards = false;
+    /// "Joe's" is no reading of "Joes" if that is a word too, for these grammars favour length.
+    bool keeps_to_spelling = false;
   };
 
   /// Fills `out`, and returns its end. The first index is the grammar's, and the rest are lists'.
@@ -60,6 +62,7 @@ class WordFinder {
     bool is_spoken = false;
   };
 
+  enum class Spelling : std::uint8_t { same, other, incomparable };
   struct Match {
     State to;
     const WordIndex* index;  // null for a word as it was heard
@@ -67,6 +70,7 @@ class WordFinder {
     TrailId trail;
     double score;
     ReadLattice::Link link;
+    Spelling spelling = Spelling::incomparable;
   };
 
   NodeId node_of(State state);
@@ -80,6 +84,7 @@ class WordFinder {
              const WordIndex::Entry& entry);
   std::optional<State> state_after(const WordIndex::Entry& entry, PointId point) const;
   void keep(const Match& match);
+  void sort_matches();
   void add_heard_words(State from, PieceId first);
   void add_heard_word(PieceId first, PieceId last, Next next);
 

@@ -9,6 +9,25 @@
 
 namespace espalier::detail {
 
+namespace {
+
+/// Those that every spoken form of the word gives away. "6:45" has none: "quarter to seven".
+Digits digits_to_say(const Segments& word, const Language& language) {
+  constexpr std::size_t kShort = 4;
+  Digits digits = 0;
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    const std::string_view text = word.folded(i);
+    if (word.is(i, Segment::Kind::symbol) || text.find_first_of(".,:/") != std::string_view::npos)
+      return 0;
+    if (!word.is(i, Segment::Kind::number)) continue;
+    digits |= language.is_english ? digits_in(text) : text.size() > kShort ? kAllDigits : 0;
+  }
+  // Three numbers may be a date, whose month is said by name.
+  return std::ranges::count(word, Segment::Kind::number, &Segment::kind) > 2 ? 0 : digits;
+}
+
+}  // namespace
+
 void WordIndex::Filter::assign(std::size_t items) {
   constexpr std::size_t kItemsPerWord = 6;
   bits_.assign(std::bit_ceil(std::max<std::size_t>(items / kItemsPerWord, 256)), 0);
@@ -97,7 +116,8 @@ void WordIndex::add_word(std::uint32_t word, Verbalizer& verbalizer) {
   if (is_english ? !has_number : std::ranges::none_of(segments_, &Segment::is_sign)) {
     add_spoken(entries_.back(), verbalizer);
   } else {
-    unspelt_.push_back(static_cast<EntryId>(entries_.size() - 1));
+    unspelt_[digits_to_say(segments_, verbalizer.language())].push_back(
+        static_cast<EntryId>(entries_.size() - 1));
   }
 }
 
@@ -122,19 +142,24 @@ void WordIndex::add_spoken(Entry entry, Verbalizer& verbalizer) {
   }
 }
 
-void WordIndex::add_numbers(Verbalizer& verbalizer, Meter& meter) {
-  // If the budget runs out, the entries so far stay unlinked, and the next call goes on from here.
-  for (; !unspelt_.empty(); unspelt_.pop_back()) {
-    meter.tick(entries_.bytes());
-    const Entry entry = entries_[unspelt_.back()];
-    segments_.assign(without_joiners((*words_)[entry.word]), verbalizer.language());
-    add_spoken(entry, verbalizer);
+void WordIndex::add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter) {
+  if (is_added_[said]) return;
+  // If the budget runs out, the entries so far stay unlinked, and a later call goes on from here.
+  for (auto& [digits, words] : unspelt_) {
+    for (; (digits & ~said) == 0 && !words.empty(); words.pop_back()) {
+      meter.tick(entries_.bytes());
+      const Entry entry = entries_[words.back()];
+      segments_.assign(without_joiners((*words_)[entry.word]), verbalizer.language());
+      add_spoken(entry, verbalizer);
+    }
   }
-  link();
+  if (linked_count_ < entries_.size()) link();
+  std::erase_if(unspelt_, [](const auto& group) { return group.second.empty(); });
+  is_added_[said] = true;
 }
 
-/// A bucket has its entries in their order, so that of equal matches the earliest word wins.
 void WordIndex::link() {
+  linked_count_ = entries_.size();
   buckets_.assign(std::bit_ceil(entries_.size() + 2), kNo<EntryId>);
   shift_ = 64 - std::countr_zero(buckets_.size());
   for (auto i = static_cast<std::uint32_t>(entries_.size()); i-- > 0;) {

@@ -7,13 +7,16 @@
 // build.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
+#include <map>
 #include <string_view>
 #include <vector>
 
 #include "support/id_index.hpp"
 #include "support/meter.hpp"
 #include "text/vocabulary.hpp"
+#include "written/numeral.hpp"
 #include "written/verbalizer.hpp"
 
 namespace espalier::detail {
@@ -64,8 +67,9 @@ class WordIndex {
 
   /// Spelling numbers out is slow, and may load ICU, so their spoken keys wait until they are
   /// needed.
+  /// `add_numbers` adds those of the words whose digits are all among those said.
   bool lacks_numbers() const { return !unspelt_.empty(); }
-  void add_numbers(Verbalizer& verbalizer, Meter& meter);
+  void add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter);
 
   /// These two may also be true by chance.
   bool may_go_on(const Key& key) const { return prefixes_.may_have(key.fingerprint); }
@@ -104,10 +108,12 @@ class WordIndex {
   const Vocabulary* words_;
   IdVector<EntryId, Entry> entries_;
   std::vector<EntryId> buckets_;
+  std::size_t linked_count_ = 0;
   int shift_ = 0;
   Filter prefixes_;
   Filter breaks_;
-  std::vector<EntryId> unspelt_;
+  std::map<Digits, std::vector<EntryId>> unspelt_;  // by the digits that a text must say
+  std::bitset<kAllDigits + 1> is_added_;
   bool has_affixes_ = false;
   std::vector<std::uint32_t> marks_;
   Segments segments_;

@@ -1,0 +1,290 @@
+"""Text as recognisers write it, against grammars in words and in digits."""
+
+import random
+import unittest
+from pathlib import Path
+
+from harness import PROGRAM, ProgramTest
+
+JOINER = "\u2060"
+needs_icu = unittest.skipUnless((Path(PROGRAM).parent.parent / "lib/libespalier_icu.so").exists(),
+                                "the ICU module was not built")
+
+
+def quoted(sentence):
+    """An underscore at either end of a word stands for the joiner."""
+    return " ".join('"' + word.replace("_", JOINER) + '"' for word in sentence.split())
+
+
+class TextTest(ProgramTest):
+    def table(self, rules, language="en"):
+        header = f"#ABNF 1.0 UTF-8;\nlanguage {language};\nroot $s;\n"
+        return self.compile(header + rules, "grammar.gram")
+
+    def results(self, table, texts, *flags):
+        results = self.objects("parse", table, "-", "--format", "text", *flags,
+                               stdin="".join(text + "\n" for text in texts))
+        self.assertEqual(len(results), len(texts))
+        return results
+
+    def words(self, table, texts, *flags):
+        return [" ".join(result["words"]) if result["status"] == "parsed" else None
+                for result in self.results(table, texts, *flags)]
+
+    def check(self, readings, language="en", wrong=None):
+        """Maps texts to sentences, with | between, that each must match, or must not."""
+        cases = [(text, sentence, is_right)
+                 for group, is_right in ((readings, True), (wrong or {}, False))
+                 for text, sentences in group.items() for sentence in sentences.split("|")]
+        # A first word of its own keeps each case from matching another's sentence.
+        names = ["zq" + "".join(chr(97 + int(d)) for d in str(n)) for n in range(len(cases))]
+        rules = " | ".join(f"{name} {quoted(case[1])}" for name, case in zip(names, cases))
+        found = self.words(self.table(f"$s = {rules};", language),
+                           [f"{name} {case[0]}" for name, case in zip(names, cases)])
+        for name, (text, sentence, is_right), words in zip(names, cases, found):
+            expected = f"{name} {sentence.replace('_', '')}" if is_right else None
+            with self.subTest(text=text, sentence=sentence):
+                self.assertEqual(words, expected)
+
+
+class Spelling(TextTest):
+    def test_marks(self):
+        self.check({"Dim, then stop!": "dim then stop", "«dim» … stop?!": "dim stop",
+                    "¿dim—stop?": "dim stop", "♪ (dim) ♪": "dim", "dim stop": "dim, stop.",
+                    "St John": "St. John", "DIM": "dim", "ｄｉｍ": "dim"},
+                   wrong={"dim %": "dim", "[dim]": "dim", "dimstop": "dim stop"})
+
+    def test_hyphens_and_apostrophes(self):
+        self.check({"check-in": "check in|checkin", "check in": "check-in", "checkin": "check-in",
+                    "it’s": "it's|it 's", "l’eau": "l' eau", "TV": "t v", "t v": "TV",
+                    "T.V.": "tv|TV"},
+                   wrong={"not able": "notable", "it's": "it", "in to": "INTO"})
+
+    def test_a_grammar_with_marks_still_needs_them_in_their_places(self):
+        table = self.table('$s = x | "(" $s ")" | $s "," $s;')
+        self.assertEqual(self.words(table, ["(x,x)", "( x", "(x", "x , , x", "x."]),
+                         ["( x , x )", None, None, None, "x"])
+
+    def test_a_tokenised_text_means_its_marks(self):
+        self.assertEqual(self.words(self.table('$s = go etc now ["."];'),
+                                    ["go etc. now.", "go etc. now ."])[1], None)
+
+    def test_case_is_tried_as_written_first(self):
+        table = self.table("$s = Polish {LAND} | polish {WAX} | go Home | home run;")
+        results = self.results(table, ["Polish.", "polish", "go home", "Home run"], "--count")
+        self.assertEqual([([tag["tag"] for tag in r["tags"]], r["trees"]) for r in results],
+                         [(["LAND"], "1"), (["WAX"], "1"), ([], "1"), ([], "1")])
+
+    def test_dotless_i(self):
+        rules = "$s = sır | sir | iz;"
+        self.assertEqual(self.words(self.table(rules, "tr"), ["SIR", "SİR.", "İz"]),
+                         ["sır", "sir", "iz"])
+        self.assertEqual(self.words(self.table(rules), ["SIR"]), ["sir"])
+
+    def test_scripts_without_spaces(self):
+        self.check({"把灯关掉。": "把 灯 关掉|把灯关掉", "把 灯关 掉": "把 灯 关掉",
+                    "播放TV，５次": "播放 tv 5 次", "เปิดไฟ": "เปิด ไฟ"}, "zh")
+
+    def test_keys(self):
+        table = self.compile('#ABNF 1.0;\nmode dtmf;\nroot $s;\n$s = "*" (0|7|9)<3> "#";', "k.gram")
+        self.assertEqual(self.words(table, ["*907#", "* 90 7#", "*97#"]),
+                         ["* 9 0 7 #", "* 9 0 7 #", None])
+
+    def test_affixes(self):
+        self.check({"lamps": "lamp _s", "hall's": "hall _'s", "evlerde": "ev _ler _de",
+                    "unlocked": "un_ lock _ed", "20%-ra": "20 _% _ra|20 _%-ra", "30도로": "30 _도 _로",
+                    "בסלון": "ב_ סלון", "ל-50": "ל_ 50", "sixes": "6 _es", "2.5": "2 _.5"},
+                   wrong={"lamp s": "lamp _s", "lamps": "lamp s|lamp", "un lock": "un_ lock"})
+
+    def test_affixes_in_a_lattice_that_is_not_written(self):
+        table = self.table(f"$s = {quoted('two lamp _s')};")
+        lattice = "N=3 L=3\nI=0 t=0\nI=1 t=1\nI=2 t=3\nJ=0 S=0 E=1 W=two a=-1\n" \
+                  "J=1 S=1 E=2 W=lambs a=-1\nJ=2 S=1 E=2 W=lamps a=-2\n"
+        (result,) = self.objects("parse", table, self.write("u.slf", lattice))
+        self.assertEqual((result["tree"], result["score"], result["times"]),
+                         ("(s two lamp s)", -3, [[0, 1], [1, 3], [1, 3]]))
+
+    def test_verbatim(self):
+        self.assertEqual(self.words(self.table("$s = take two;"),
+                                    ["Take two", "take two.", "take 2"], "--verbatim"),
+                         ["take two", None, None])
+
+
+class English(TextTest):
+    def test_numbers(self):
+        self.check({
+            "115": "one hundred fifteen|a hundred and fifteen|one fifteen|one one five|1 1 5",
+            "1,250,000": "one million two hundred fifty thousand|1250000",
+            "1905": "nineteen oh five|nineteen hundred and five|one nine zero five",
+            "2300": "twenty three hundred|two thousand three hundred",
+            "007": "oh oh seven|double oh seven", "555-0142": "triple five oh one forty two",
+            "-4": "minus four|negative four", "B-12": "b twelve|B12", "3-5": "three to five",
+            "2.75": "two point seven five|two point seventy five", ".5": "point five|0.5|a half",
+            "1.5": "one and a half", "20,50": "20.5", "3/4": "three quarters|three fourths",
+            "22nd": "twenty second|twenty-second", "112th": "one hundred and twelfth",
+            "1980s": "nineteen eighties", "٤٢": "forty two"})
+
+    def test_no_reading_says_another_number(self):
+        self.check({}, wrong={
+            "301": "thirty one", "3005": "three hundred five", "30.5": "thirty five|305|30 5",
+            "-4": "four|4", "4": "minus four|fourth", "4%": "four", "1 5": "15", "1-5": "15",
+            "12.5": "125", "thirty one": "301", "150": "100 50", "$5": "five"})
+
+    def test_only_its_own_cardinal_matches_a_number(self):
+        ones = ("one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
+                "fifteen sixteen seventeen eighteen nineteen").split()
+        tens = "twenty thirty forty fifty sixty seventy eighty ninety".split()
+        small = ones + [f"{ten} {one}".strip() for ten in tens for one in ["", *ones[:9]]]
+        names = small + [f"{one} hundred {rest}".strip()
+                         for one in ones[:9] for rest in ["", *small]]
+        values = [*range(1, 1000), *random.Random(1).sample(range(1000, 100000), 500),
+                  *range(1000, 10000, 1005), *range(1001, 10000, 1000)]
+        words = self.table(f"$s = {' | '.join(names)};")
+        self.assertEqual(self.words(words, list(map(str, values))),
+                         [names[value - 1] if value < 1000 else None for value in values])
+        digits = self.table(f"$s = {' | '.join(map(str, range(1, 10000)))};")
+        self.assertEqual(self.words(digits, names), [str(n) for n in range(1, 1000)])
+
+    def test_times_and_dates(self):
+        self.check({
+            "7:15 a.m.": "seven fifteen a m|quarter past seven am|7 15 AM",
+            "7:05PM": "seven oh five p m|five past seven p.m.",
+            "18:40": "eighteen forty|twenty to seven|six forty p m",
+            "12:00": "twelve|twelve o'clock|noon", "June 3, 2021": "june third twenty twenty one",
+            "3 June": "the third of june|three june", "Oct. 3rd": "october the third",
+            "6/3/99": "june third ninety nine|six three ninety nine",
+            "2021-06-03": "the third of june two thousand and twenty one"},
+            wrong={"6/3/99": "march sixth ninety nine", "7:15": "quarter to seven"})
+        self.check({"6/3/99": "march sixth ninety nine"}, "en-GB")
+
+    def test_money_and_units(self):
+        self.check({
+            "$3.50": "three dollars and fifty cents|three fifty|3 dollars 50", "$1": "a dollar",
+            "£0.20": "twenty pence", "$2 million": "two million dollars", "8oz": "eight ounces",
+            "9 km/h": "nine kilometers per hour", "21°C": "twenty one degrees celsius|21 degrees",
+            "5%": "five per cent|5 percent|5 %", "R&B": "r and b", "Dr. No": "doctor no"},
+            wrong={"go m": "go meters"})
+
+    def test_spoken_words_match_digits_and_symbols(self):
+        self.check({"sixty-four": "64", "nineteen ninety": "1990", "three oh one": "301",
+                    "minus two point five": "-2.5", "half past six": "6:30", "ninth": "9th",
+                    "five percent": "5%|5 %", "m sixteen": "M16", "9 0 2 1 0": "90210",
+                    "ten dollars": "$10", "rock and roll": "rock & roll", "two kilometers": "2 km"})
+
+
+@needs_icu
+class OtherLanguages(TextTest):
+    def test_both_directions(self):
+        for language, digits, words in [
+                ("de", "342", "dreihundertzweiundvierzig|drei hundert zwei und vierzig"),
+                ("de", "20,5", "zwanzig komma fünf"), ("de", "-5", "minus fünf"),
+                ("de", "50%", "fünfzig prozent"), ("de", "1984", "neunzehnhundertvierundachtzig"),
+                ("fr", "81", "quatre-vingt-un|quatre vingt une"), ("fr", "1er", "premier"),
+                ("es", "21", "veintiuno|veintiuna|veintiún"), ("ru", "2", "два|две|двух"),
+                ("ru", "3-й", "третий"), ("tr", "%25", "yüzde yirmi beş"),
+                ("zh-CN", "25%", "百分之二十五"), ("zh", "2", "二|两"), ("ja", "300", "三百")]:
+            self.check({digits: words, **dict.fromkeys(words.split("|"), digits)}, language)
+
+    def test_neighbours_count(self):
+        self.check({"3. Mai": "dritten mai", "15:30 Uhr": "fünfzehn uhr dreißig|halb vier",
+                    "1.500": "eintausendfünfhundert|1500", "2,50 €": "zwei euro fünfzig"}, "de")
+        self.check({"5 мая": "пятого мая", "5 км": "пять км"}, "ru", wrong={"5 км": "пятого км"})
+        self.check({"10 000": "dix mille|10000"}, "fr", wrong={"420": "quatre vingt"})
+
+    def test_a_language_with_no_rules_does_not_get_english(self):
+        self.check({"2.": "2"}, "tlh", wrong={"2": "two", "two": "2"})
+
+
+class Results(TextTest):
+    def test_a_wildcard_keeps_the_speakers_text(self):
+        table = self.table("$s = note $x [for two | for 42 | my $GARBAGE]; $x = $GARBAGE;")
+        self.assertEqual(
+            self.words(table, ["Note 2 T-shirts, (My) U.S. 50%.", "note For", "note 牛奶。"]),
+            ["note 2 T-shirts my U.S. 50%", "note For", "note 牛奶"])
+
+    def test_a_wildcard_takes_no_part_of_a_word(self):
+        table = self.table("$s = $GARBAGE [(three | stop) {HIT}] $GARBAGE;")
+        results = self.results(table, ["bus 3.", "bus 13", "non-stop"])
+        self.assertEqual([len(result["tags"]) for result in results], [1, 0, 0])
+
+    def test_a_wildcard_between_affixes(self):
+        table = self.table(f"$s = {quoted('d_')} $x {quoted('_ye')}; $x = $GARBAGE;")
+        self.assertEqual(self.words(table, ["dAyşeye", "dAyşe'ye"]), ["d Ayşe ye"] * 2)
+
+    def test_entries_of_lists_are_read_too(self):
+        table = self.compile("S -> 'play' X")
+        entries = ["Jay-Z", "U2", "Route 66", "Mr. O’Neil", "Lamp - Hall", "Help!"]
+        self.write("list", "\n".join(entries))
+        texts = ["jay z", "u two", "route sixty six", "Mister O'Neil.", "lamp hall", "- help"]
+        self.assertEqual(self.words(table, ["play " + text for text in texts], "--words", "X=list"),
+                         ["play " + entry for entry in entries])
+
+    def test_a_list_of_numbers_is_spelt_as_texts_need_it(self):
+        table = self.compile("S -> 'part' X")
+        self.write("list", "".join(f"K{n}\n" for n in range(3000)))
+        said = {"k twelve": 12, "k two thousand and ninety": 2090, "k a hundred": 100, "k oh": 0,
+                "k fifteen forty": 1540, "k eight three seven": 837, "k thirteen": 13}
+        self.assertEqual(self.words(table, ["part " + text for text in said], "--words", "X=list"),
+                         [f"part K{n}" for n in said.values()])
+
+    def test_templates_need_no_space_between_known_words(self):
+        table = self.compile('{"language": "en", "intents": {"On": {"data": [{"sentences": '
+                             '["{room} lamp on"]}]}}, "lists": {"room": {"values": ["hall"]}}}',
+                             "home.json")
+        self.assertEqual(self.words(table, ["halllamp on", "xlamp on"]), ["hall lamp on", None])
+
+    def test_rival_readings_are_not_rival_recognitions(self):
+        table = self.table("$s = gate (twelve | one two | ten);")
+        (result,) = self.objects("parse", table, "-", "--format", "nbest", "--scores", "log",
+                                 "--nbest", 5, stdin="-1 Gate 12.\n-9 Gate 10.\n")
+        self.assertEqual([(a["score"], a["words"]) for a in result["alternatives"]],
+                         [(-1, ["gate", "twelve"]), (-9, ["gate", "ten"])])
+        self.assertGreater(result["confidence"], .99)
+
+    def test_one_sentence_is_counted_once(self):
+        words = "one two five twenty twelve oh hundred thousand and point o'clock dollars".split()
+        table = self.table(f"$s = ({' | '.join(words)})<1->;")
+        texts = ["5", "100", "$5", "1.5", "5:00", "twenty-five"]
+        self.assertEqual([r["trees"] for r in self.results(table, texts, "--count")],
+                         ["1", "3", "1", "2", "3", "1"])
+
+    def test_a_failure_names_the_speakers_words(self):
+        (result,) = self.results(self.table("$s = go to gate two;"), ["Go to gait 2."])
+        self.assertEqual((result["failure"]["unknown"], result["failure"]["expected"]),
+                         (["gait"], ["gate"]))
+
+    def test_any_characters_give_a_result(self):
+        rng = random.Random(2)
+        pieces = [*"0012359.,:/-'’$%°€()[#&…中ıİé\u0301\u00ad\u2060\u2063٣½  ", "st", "s", "may",
+                  "Uhr", "million", "KM", "go"]
+        texts = ["".join(rng.choices(pieces, k=rng.randrange(12))) for _ in range(1500)]
+        for language in "en", "de":
+            words = " | ".join(map(quoted, ["go", "_s", "may_", ".", "12", "2.5", "five", "zwei"]))
+            table = self.table(f"$s = ({words} | $GARBAGE)<1->;", language)
+            for text, result in zip(texts, self.results(table, texts)):
+                self.assertEqual((result["status"], result["parts"]["acoustic"]), ("parsed", 0),
+                                 text)
+
+    def test_long_texts_and_tokens(self):
+        table = self.table("$s = (go | one | 中)<1->;")
+        results = self.results(table, ["Go, 1. " * 5000, "1" * 5000, "中" * 5000, "go-" * 5000])
+        self.assertEqual([len(r["words"]) for r in results], [10000, 5000, 5000, 5000])
+
+
+class Score(ProgramTest):
+    def errors(self, said, heard, *flags):
+        (total,) = self.objects("score", self.write("said", f"u {said}\n"), "-", *flags,
+                                stdin=f"u {heard}\n")
+        return total["errors"], total["words"]
+
+    def test_the_hypothesis_takes_its_best_reading(self):
+        said, heard = "set twenty one degrees at half past six", "Set 21° at 6:30."
+        self.assertEqual(self.errors(said, heard), (0, 8))
+        self.assertEqual(self.errors(said, heard, "--verbatim"), (6, 8))
+        self.assertEqual(self.errors("nineteen sixty eight", "1967."), (1, 3))
+        self.assertEqual(self.errors("Émile's 42 , { a / @ } check-ins.",
+                                     "émile’s forty two check ins"), (0, 3))
+
+    @needs_icu
+    def test_language(self):
+        self.assertEqual(self.errors("um elf", "Um 11.", "--language", "de"), (0, 2))
