@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <optional>
+
 #include "automaton/sequence_pool.hpp"
 #include "espalier/error.hpp"
 
@@ -15,6 +17,9 @@ enum class PageId : std::uint32_t {};
 
 /// The budget for rows, as a multiple of that for states: few states can still have vast closures.
 constexpr std::size_t kRowCellsPerState = 200;
+
+/// A row gets no pages of its own if listing its transitions in each of its states saves this much.
+constexpr std::size_t kBytesWorthSaving = 1024;
 
 /// Calls `visit` with each run of edges that have the same symbol.
 template <class Visit>
@@ -51,6 +56,7 @@ class Lr0Builder {
     }
     expand_new_states();
     begin_state(RowId{0});
+    unshare_narrow_rows();
     store_rows();
   }
 
@@ -129,7 +135,7 @@ class Lr0Builder {
   }
 
   void close_predicted() {
-    closure_.assign(table_.pages_per_row(), 0);
+    closure_.resize(table_.pages_per_row());
     for (const SymbolId symbol : predicted_) set_bit(closure_, raw(symbol));
     for (std::size_t i = 0; i < predicted_.size(); ++i) {
       for (const Edge& edge : trie_.edges(first_dot(predicted_[i]))) {
@@ -139,8 +145,8 @@ class Lr0Builder {
         predicted_.push_back(edge.symbol);
       }
     }
-    predicted_.clear();
-    for_each_bit(closure_, [&](std::uint32_t symbol) { predicted_.push_back(SymbolId{symbol}); });
+    for (const SymbolId symbol : predicted_) closure_[raw(symbol) / 64] = 0;
+    std::ranges::sort(predicted_);
   }
 
   void add_row() {
@@ -154,39 +160,85 @@ class Lr0Builder {
     table_.first_empty_rule.push_back(static_cast<std::uint32_t>(table_.empty_rules.size()));
     std::ranges::sort(row.edges);
     for_each_symbol(row.edges, [&](std::span<const Edge> edges) { row.unmade.push_back(edges); });
-    row_cells_ += row.edges.size() + table_.pages_per_row();
+    charge(row.edges.size());
+  }
+
+  void charge(std::size_t cells) {
+    row_cells_ += cells;
     if (row_cells_ / kRowCellsPerState > max_states_) refuse("more memory than is allowed for");
   }
 
+  /// A row costs an index for every 64 symbols of the grammar, so a rule or a tag for each of many
+  /// names would make the table quadratic. Such rows hand their transitions to their states.
+  void unshare_narrow_rows() {
+    IdVector<RowId, std::size_t> bytes(rows_.size(), kBytesWorthSaving);
+    for (const TableData::State& state : table_.states) {
+      bytes[state.row] += rows_[state.row].made.size() * sizeof(Transition);
+    }
+    const auto is_narrow = [&](RowId row) {
+      return bytes[row] < table_.pages_per_row() * sizeof(std::uint32_t);
+    };
+    for (Row& row : rows_) std::ranges::sort(row.made, {}, &Transition::symbol);
+
+    std::vector<Transition> all;
+    for (const StateId id : IdRange<StateId>{0, raw(table_.states.next_id()) - 1}) {
+      const std::span<const Transition> own = table_.own_transitions(id);
+      TableData::State& state = table_.states[id];
+      state.first_transition = static_cast<std::uint32_t>(all.size());
+      // Where both have a symbol, the state's own transition is the one that is kept.
+      std::span<const Transition> shared;
+      if (is_narrow(state.row)) shared = rows_[state.row].made;
+      std::ranges::set_union(own, shared, std::back_inserter(all), {}, &Transition::symbol,
+                             &Transition::symbol);
+    }
+    table_.states.back().first_transition = static_cast<std::uint32_t>(all.size());
+    table_.transitions = std::move(all);
+    for (const RowId row : rows_.ids()) {
+      if (is_narrow(row)) rows_[row].made.clear();
+    }
+  }
+
   void store_rows() {
-    SequencePool<PageId, std::uint64_t> pages;
+    std::optional<std::uint32_t> blank;  // The run that all rows with no transitions share.
+    for (const Row& row : rows_) {
+      if (!row.made.empty()) {
+        table_.first_row_page.push_back(store_run(row.made));
+        continue;
+      }
+      if (!blank) blank = store_run({});
+      table_.first_row_page.push_back(*blank);
+    }
+  }
+
+  /// Returns where the run begins.
+  std::uint32_t store_run(std::span<const Transition> transitions) {
+    charge(table_.pages_per_row());
+    const auto first = static_cast<std::uint32_t>(table_.row_pages.size());
     std::vector<std::uint64_t> page;  // its symbols, then its targets
-    for (Row& row : rows_) {
-      std::ranges::sort(row.made, {}, &Transition::symbol);
-      auto next = row.made.begin();
-      table_.first_row_page.push_back(static_cast<std::uint32_t>(table_.row_pages.size()));
-      for (std::uint32_t i = 0; i < table_.pages_per_row(); ++i) {
-        page.assign(1, 0);
-        for (; next != row.made.end() && raw(next->symbol) / 64 == i; ++next) {
-          page[0] |= bit_of(raw(next->symbol));
-          page.push_back(raw(next->target));
-        }
-        const auto [id, is_new] = pages.add(page);
-        table_.row_pages.push_back(raw(id));
-        if (!is_new) continue;
-        table_.pages.push_back({page[0], table_.page_targets.size()});
-        for (const std::uint64_t target : std::span(page).subspan(1)) {
-          table_.page_targets.push_back(static_cast<StateId>(target));
-        }
+    auto next = transitions.begin();
+    for (std::uint32_t i = 0; i < table_.pages_per_row(); ++i) {
+      page.assign(1, 0);
+      for (; next != transitions.end() && raw(next->symbol) / 64 == i; ++next) {
+        page[0] |= bit_of(raw(next->symbol));
+        page.push_back(raw(next->target));
+      }
+      const auto [id, is_new] = pages_.add(page);
+      table_.row_pages.push_back(raw(id));
+      if (!is_new) continue;
+      table_.pages.push_back({page[0], table_.page_targets.size()});
+      for (const std::uint64_t target : std::span(page).subspan(1)) {
+        table_.page_targets.push_back(static_cast<StateId>(target));
       }
     }
+    return first;
   }
 
   [[noreturn]] void refuse(std::string_view need) const {
     throw Error(Error::Kind::too_large, {file_},
                 fmt::format("the grammar's LR(0) automaton needs {} {} states; factor out what its "
-                            "rules have in common, or raise the limit with --max-states",
-                            need, max_states_));
+                            "rules have in common, or raise the limit",
+                            need, max_states_),
+                {"max-states"});
   }
 
   const RuleTrie& trie_;
@@ -199,6 +251,7 @@ class Lr0Builder {
   IdVector<SeedsId, RowId> row_of_seeds_;
   SequencePool<RowId, SymbolId> closures_;
   IdVector<RowId, Row> rows_;
+  SequencePool<PageId, std::uint64_t> pages_;
   std::size_t row_cells_ = 0;
   std::vector<std::pair<std::size_t, Dot>> accepting_;
 

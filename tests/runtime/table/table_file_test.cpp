@@ -106,7 +106,7 @@ TEST_CASE("a grammar with exponentially many states ends with the limit and its 
   }
   CHECK_THROWS_WITH_AS(compile_string(grammar, {.max_states = 3000}, "g.cfg"),
                        Contains("3000 states; factor out what its rules have in common, or raise "
-                                "the limit with --max-states"),
+                                "the limit"),
                        Error);
 }
 
