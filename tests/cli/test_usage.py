@@ -39,7 +39,7 @@ class Usage(ProgramTest):
             "--shard: 0 is too small": (*parse, "--shard", "0/2"),
             "--resume needs -o": (*parse, "--resume"),
             "absent.arpa": (*parse, "--lm", "absent.arpa"),
-            "grammar.cfg: ": ("parse", "grammar.cfg", "-"),
+            "not an Espalier table": ("parse", self.write("notes", "to do"), "-"),
         }.items():
             with self.subTest(message):
                 self.assert_refused(message, *arguments)

@@ -24,7 +24,7 @@ side ::= "port" | "hard a-starboard"
   CHECK(grammar.tree("steer port then fire at b2") ==
         "(root (order Steer (side port)) then (order Fire at b2))");
   CHECK(grammar.count("drop anchors then steer hard a-starboard then drop anchor") == "1");
-  CHECK_FALSE(grammar.accepts("fire at b 2"));
+  CHECK(grammar.parse("fire at b 2", {.verbatim = true}).status == Status::no_parse);
   CHECK_FALSE(grammar.accepts("fire at d1"));
   CHECK(grammar.warning_list().empty());
 }
@@ -141,7 +141,8 @@ TEST_CASE("gbnf: random grammars accept the words of their strings, and not thos
     others.insert(sentences.begin(), sentences.end());
     for (const std::string& sentence : others) {
       CAPTURE(sentence);
-      CHECK(grammar.accepts(sentence) == sentences.contains(sentence));
+      const Status status = grammar.parse(sentence, {.verbatim = true}).status;
+      CHECK((status == Status::parsed) == sentences.contains(sentence));
     }
     others = sentences;
   }
