@@ -191,13 +191,15 @@ class ExportTest(ProgramTest):
         self.assertIn("approximates the wildcard", notes)
 
     def test_a_prompt_keeps_the_longest_words_that_surely_fit(self):
-        words = ["zq" * 3 + "x" * i for i in range(30)] + ["to", "12345678901234567890123456789012"]
+        words = ["zq" * 3 + "x" * i + "j" for i in range(30)] + ["to", "123" * 20]
         text, notes = self.export("S -> " + " | ".join(f"'{word}'" for word in words), "prompt")
         self.assertTrue(text.endswith(f"{words[28]}, {words[29]}.\n"), text)
         self.assertNotIn("123", text)
         # None of these letters is sure to merge with another, and a space joins the first.
-        self.assertTrue(215 < len(text.strip().replace(" ", "")) <= 223, text)
+        self.assertTrue(190 < len(text.strip().replace(" ", "")) <= 223, text)
         self.assertIn("of the 32 words", notes)
+        self.assertEqual(self.export("S -> 'Oslo' \"Oslo's\" 'ferries' 'to' '9'", "prompt")[0],
+                         "to, ferries, Oslo.\n")
         # At worst " banana" is " ", "ba", "n", "an", "a", and then comes the full stop.
         self.assertEqual([self.export("S -> 'banana'", "prompt", "--max-tokens", most)[0]
                           for most in (5, 6)], ["\n", "banana.\n"])
@@ -219,3 +221,17 @@ class ExportTest(ProgramTest):
         self.assertLess(chance("open", "it", "now"), 0.01)
         [result] = self.objects("lattice", "-", "--lm", self.write("lm", text), stdin="open it\n")
         self.assertAlmostEqual(result["score"], math.log(0.4), delta=0.1)
+
+    def test_a_grammar_of_intents(self):
+        grammar = json.dumps({
+            "language": "en", "skip_words": ["kindly"], "lists": {"room": {"values": ["shed"]}},
+            "intents": {"Lock": {"data": [{"sentences": ["[un]lock the ({room}[s] | {name})"]}]}}})
+        text, notes = self.export(grammar, "words")
+        self.assertLessEqual({"kindly", "lock", "shed", "sheds", "unlock"}, set(text.split()))
+        self.assertIn("no word list fills 'name', so", notes)
+        names = "name=" + self.write("names", "gate\n")
+        self.assertNotIn("no word list", self.export(grammar, "words", "--words", names)[1])
+        for flags in ((), ("--words", names)):
+            words = self.espalier("generate", "g", "-n", 2000, *flags).stdout.split()
+            self.assertTrue(10 < words.count("kindly") < 200, words.count("kindly"))
+            self.assertEqual("gate" in words, bool(flags))

@@ -6,6 +6,9 @@
 #include "export/simplify.hpp"
 #include "grammar/derivation.hpp"
 #include "lexicon/active_grammar.hpp"
+#include "meaning/intent_sections.hpp"
+#include "meaning/intent_tags.hpp"
+#include "reports/rule_book.hpp"
 #include "text/affix.hpp"
 
 namespace espalier::detail {
@@ -16,10 +19,13 @@ Grammar active_rules(const TableData& table, const ActiveGrammar& active) {
   for (const SymbolId id : table.kinds.ids()) {
     grammar.symbols.push_back({std::string(table.name(id)), table.kinds[id]});
   }
+  const IdVector<RuleId, double> weights = likely_weights(table);
   for (const RuleId id :
        IdRange<RuleId>{0, static_cast<std::uint32_t>(table.grammar_rule_count())}) {
-    const TableData::Rule& rule = table.rules[id];
-    grammar.rules.push_back({rule.head, table.body(id), rule.weight});
+    grammar.rules.push_back({table.rules[id].head, table.body(id), weights[id]});
+  }
+  for (Grammar::Symbol& symbol : grammar.symbols) {  // So that no one lowers those weights again.
+    if (symbol.kind == SymbolKind::group && symbol.name == kSkipSymbol) symbol.name = "skip";
   }
   const SymbolId start = grammar.symbols.add({"root", SymbolKind::group});
   grammar.entries = {{start}};
@@ -56,14 +62,16 @@ void for_each_phrase(const PhraseTrie& phrases, Visit visit) {
   }
 }
 
-std::vector<std::string> unfilled_rules(const Grammar& grammar) {
+std::vector<std::string> unfilled_rules(const Grammar& grammar, bool has_intents) {
   SymbolFlags open = reachable(grammar);
   for (const Grammar::Rule& rule : grammar.rules) open[rule.head] = false;
   std::set<std::string> names;
   for (const SymbolId id : grammar.symbols.ids()) {
     const Grammar::Symbol& symbol = grammar.symbols[id];
-    if (open[id] && symbol.kind == SymbolKind::rule) names.insert(symbol.name);
+    if (!open[id] || symbol.kind != SymbolKind::rule) continue;
+    names.emplace(has_intents ? empty_list_of(symbol.name) : std::string_view(symbol.name));
   }
+  names.erase("");
   return {names.begin(), names.end()};
 }
 
@@ -89,7 +97,8 @@ SpokenGrammar::SpokenGrammar(const TableData& table, const ParseOptions& options
   for (const Grammar::Symbol& symbol : std::span(grammar.symbols).subspan(table.symbol_count())) {
     if (symbol.kind == SymbolKind::word) listed_words.insert(symbol.name);
   }
-  unfilled = unfilled_rules(grammar);
+  unfilled = unfilled_rules(grammar, table.tag_format == kIntentTags);
+  std::erase_if(unfilled, [&](const std::string& name) { return options.words.contains(name); });
   if (!simplify(grammar)) {
     throw Error(Error::Kind::usage, {},
                 unfilled.empty() ? "the grammar has no sentence; `espalier compile` warns of the "

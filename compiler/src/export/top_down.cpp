@@ -31,7 +31,7 @@ class SizeBudget {
   }
 
   /// Adds the ways for the items to match something, each with a first item that is not optional.
-  void add_non_empty(std::vector<Body>& bodies, Body before, std::span<const Item> items) {
+  void add_non_empty(std::vector<Body>& bodies, const Body& before, std::span<const Item> items) {
     for (; !items.empty(); items = items.subspan(1)) {
       Body body = before;
       body.insert(body.end(), items.begin(), items.end());

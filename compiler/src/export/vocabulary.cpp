@@ -8,9 +8,12 @@
 #include "grammar/diagnostics.hpp"
 #include "output/json_writer.hpp"
 #include "text/unicode.hpp"
+#include "text/vocabulary.hpp"
 
 namespace espalier::detail {
 namespace {
+
+bool is_ascii_letter(char byte) { return 'a' <= (byte | 0x20) && (byte | 0x20) <= 'z'; }
 
 /// Both of Whisper's vocabularies have a token for a space and an ASCII letter, and for one of
 /// these vowels beside one of these consonants.
@@ -18,7 +21,7 @@ bool surely_merge(char first, char second) {
   const auto is_in = [](std::string_view set, char byte) { return set.find(byte) != set.npos; };
   constexpr std::string_view kVowels = "aeiou";
   constexpr std::string_view kConsonants = "bcdfghklmnprstvyz";
-  if (first == ' ') return 'a' <= (second | 0x20) && (second | 0x20) <= 'z';
+  if (first == ' ') return is_ascii_letter(second);
   return (is_in(kVowels, first) && is_in(kConsonants, second)) ||
          (is_in(kConsonants, first) && is_in(kVowels, second));
 }
@@ -29,8 +32,7 @@ std::size_t most_tokens(std::string_view word) {
   // The text is cut where letters meet other bytes, so only a word of ASCII letters is sure to
   // merge.
   const std::string text = ' ' + std::string(word);
-  const bool is_one_piece = std::ranges::all_of(word, [](char c) { return surely_merge(' ', c); });
-  if (!is_one_piece) return text.size() + 1;
+  if (!std::ranges::all_of(word, is_ascii_letter)) return text.size() + 1;
   // For each length, the most tokens so far if the last is of one byte, and if it is longer.
   std::vector<std::ptrdiff_t> lone(text.size() + 1, -std::ssize(text));
   std::vector<std::ptrdiff_t> longer = lone;
@@ -44,27 +46,47 @@ std::size_t most_tokens(std::string_view word) {
   return std::max(lone.back(), longer.back()) + 1;
 }
 
+/// Whether a prompt has no need of the word: a number, a mark, or another word with a short ending.
+bool adds_nothing(std::string_view word, const std::vector<std::string_view>& sorted_words) {
+  constexpr std::size_t kShortestStem = 4;
+  constexpr std::size_t kLongestEnding = 2;
+  if (is_ascii(word) && std::ranges::none_of(word, is_ascii_letter)) return true;
+  for (std::size_t cut = 1; cut <= kLongestEnding && kShortestStem + cut <= word.size(); ++cut) {
+    if (std::ranges::binary_search(sorted_words, word.substr(0, word.size() - cut))) return true;
+  }
+  return false;
+}
+
+/// No word counts of any language are at hand, so rarity is judged by Zipf's law of abbreviation:
+/// the longer, the rarer. Names go first: those from word lists, then those with a capital.
+std::vector<std::string_view> rarest_first(const SpokenGrammar& spoken) {
+  const std::vector<std::string_view> all = spoken.words();
+  std::vector<std::pair<std::tuple<bool, bool, std::ptrdiff_t>, std::string_view>> ranked;
+  for (const std::string_view word : all) {
+    const bool is_listed = spoken.listed_words.contains(word);
+    if (!is_listed && adds_nothing(word, all)) continue;
+    const auto letters = std::ssize(word) - std::ranges::count_if(word, continues_character);
+    ranked.push_back({{!is_listed, fold_case(word) == word, -letters}, word});
+  }
+  std::ranges::sort(ranked);
+  std::vector<std::string_view> words;
+  words.reserve(ranked.size());
+  for (const auto& [rank, word] : ranked) words.push_back(word);
+  return words;
+}
+
 }  // namespace
 
-/// No word list of any language is at hand, so rarity is judged by Zipf's law of abbreviation: the
-/// longer the word, the rarer. The names from word lists go before all.
 ExportedGrammar write_prompt(const SpokenGrammar& spoken, std::size_t max_tokens) {
-  std::vector<std::string_view> words = spoken.words();
-  const std::size_t all = words.size();
-  std::erase_if(words, [](std::string_view word) {
-    return is_ascii(word) &&
-           std::ranges::none_of(word, [](char c) { return surely_merge(' ', c); });
-  });
-  std::ranges::stable_sort(words, std::greater{}, [&](std::string_view word) {
-    return std::pair(spoken.listed_words.contains(word),
-                     std::ssize(word) - std::ranges::count_if(word, continues_character));
-  });
+  std::vector<std::string_view> words;
   std::size_t tokens = 0;
-  std::erase_if(words, [&](std::string_view word) {
-    if (tokens + most_tokens(word) > max_tokens) return true;
-    tokens += most_tokens(word);
-    return false;
-  });
+  for (const std::string_view word : rarest_first(spoken)) {
+    const std::size_t more = most_tokens(word);
+    if (more > max_tokens) continue;
+    if (tokens + more > max_tokens) break;
+    tokens += more;
+    words.push_back(word);
+  }
 
   // The rarest come last, where they survive if a program puts words of its own in front.
   ExportedGrammar result;
@@ -73,7 +95,7 @@ ExportedGrammar write_prompt(const SpokenGrammar& spoken, std::size_t max_tokens
   result.notes.push_back(
       fmt::format("a prompt only approximates the grammar: it has {} of the {} "
                   "words, in at most {} tokens",
-                  words.size(), all, tokens));
+                  words.size(), spoken.words().size(), tokens));
   return result;
 }
 

@@ -69,7 +69,8 @@ class SentenceGenerator::Sampler {
         engine_(options.seed) {
     set_limit(options.max_words);
     std::erase_if(starts_, [&](SymbolId start) { return shortest_.length(start) > limit_; });
-    for (const SymbolId head : book_.table().kinds.ids()) list_choices(head);
+    const IdVector<RuleId, double> weights = likely_weights(book_.table());
+    for (const SymbolId head : book_.table().kinds.ids()) list_choices(head, weights);
   }
 
   std::vector<std::string> next() {
@@ -116,18 +117,18 @@ class SentenceGenerator::Sampler {
     }
   }
 
-  void list_choices(SymbolId head) {
+  void list_choices(SymbolId head, const IdVector<RuleId, double>& weights) {
     std::vector<Choice>& choices = choices_[head];
     double heaviest = std::numeric_limits<double>::lowest();
     for (const RuleId rule : book_.rules_of(head)) {
       if (shortest_.length(rule) == kNever) continue;
       choices.push_back({rule, shortest_.length(rule), 0});
-      heaviest = std::max(heaviest, book_.table().rules[rule].weight);
+      heaviest = std::max(heaviest, weights[rule]);
     }
     std::ranges::stable_sort(choices, {}, &Choice::length);
     std::uint64_t sum = 0;
     for (Choice& choice : choices) {
-      sum += share_of(book_.table().rules[choice.rule].weight - heaviest);
+      sum += share_of(weights[choice.rule] - heaviest);
       choice.shares_so_far = sum;
     }
   }

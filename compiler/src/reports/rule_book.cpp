@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "meaning/intent_sections.hpp"
 #include "output/json_writer.hpp"
 
 namespace espalier::detail {
@@ -29,6 +30,27 @@ std::string RuleBook::text(RuleId rule, std::optional<std::size_t> dot) const {
     if (i < body(rule).size()) line += ' ' + text(body(rule)[i]);
   }
   return line;
+}
+
+IdVector<RuleId, double> likely_weights(const TableData& table) {
+  constexpr double kLogOfAHundredth = -4.6;
+  const auto is_skip = [&](SymbolId symbol) {
+    return symbol != kNo<SymbolId> && table.kinds[symbol] == SymbolKind::group &&
+           table.name(symbol) == kSkipSymbol;
+  };
+  IdVector<SymbolId, bool> is_run_of_skips(table.symbol_count());  // As before the first word.
+  for (const TableData::Rule& rule : table.rules) is_run_of_skips[rule.head] = is_skip(rule.last);
+  for (const TableData::Rule& rule : table.rules) {
+    if (!is_skip(rule.last)) is_run_of_skips[rule.head] = false;
+  }
+  IdVector<RuleId, double> weights;
+  for (const RuleId id : table.rules.ids()) {
+    const std::vector<SymbolId> body = table.body(id);
+    const bool adds_skip = !body.empty() && (is_run_of_skips[body.front()] ||
+                                             (body.size() > 1 && is_skip(body.back())));
+    weights.push_back(table.rules[id].weight + (adds_skip ? kLogOfAHundredth : 0));
+  }
+  return weights;
 }
 
 std::string without_controls(std::string_view text) {

@@ -31,6 +31,10 @@ class RuleBook {
   IdVector<SymbolId, std::vector<RuleId>> rules_of_;
 };
 
+/// The rules' weights as a guess at how often each is said. A skip word of a grammar of intents
+/// costs a parse nothing and may stand anywhere, so by its own weight it would be every third word.
+IdVector<RuleId, double> likely_weights(const TableData& table);
+
 /// The text as valid UTF-8 that cannot steer a terminal or break a line.
 std::string without_controls(std::string_view text);
 

@@ -18,7 +18,7 @@ Exit run(const GenerateArguments& arguments) {
   ParseOptions parse;
   arguments.lists.load(parse, {});
   const Table table = load_table(arguments.table);
-  SentenceGenerator generator = parse.words.empty()
+  SentenceGenerator generator = parse.words.empty() && parse.context.empty()
                                     ? SentenceGenerator(table, arguments.options)
                                     : SentenceGenerator(table, arguments.options, parse);
   Output output;
