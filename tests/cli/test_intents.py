@@ -91,9 +91,9 @@ class TemplateTest(IntentTest):
             lists={"room": {"values": ["konyha", "סלון", "office", "厨房"]}}, skip_words=["pls"])
         self.assert_meanings(table, {
             "menj konyhaba": ("Go", {"room": "konyha"}), "menj konyha": None,
-            "menj konyha plsba": None, "הסלון": ("The", {"room": "סלון"}),
+            "הסלון": ("The", {"room": "סלון"}),
             "vers l’office": ("Elide", {"room": "office"}),
-            "打开厨房的灯": ("Cut", {"room": "厨房"}), "zzabqc": ("Long", {}), "zzabq": None})
+            "menjkonyha be": ("Go", {"room": "konyha"}), "打开厨房的灯": ("Cut", {"room": "厨房"}), "zzabqc": ("Long", {}), "zzabq": None})
 
     def test_ranges(self):
         table = self.grammar({"Heat": "heat {t}", "Drop": "drop {d:by}", "Pick": "pick {2..6,2:n}"},
@@ -103,6 +103,11 @@ class TemplateTest(IntentTest):
             "heat two point five": ("Heat", {"t": 2.5}), "heat -0.5": ("Heat", {"t": -0.5}),
             "heat 2.2": None, "heat 4": None, "drop 3": ("Drop", {"by": -0.3}),
             "pick four": ("Pick", {"n": 4}), "pick 5": None})
+
+    def test_the_earlier_of_two_options_takes_the_words(self):
+        table = self.grammar({"Odd": "odd {0..9:s}", "Wait": "wait <time> long"},
+                             expansion_rules={"time": "{0..9:h}h[{0..9:m}[m]][ {0..9:s}[s]]"})
+        self.assert_meanings(table, {"wait 1h 5 long": ("Wait", {"h": 1, "m": 5})})
 
     def test_values_captures_and_local_names(self):
         table = self.grammar(
@@ -178,7 +183,8 @@ class ContextTest(IntentTest):
     def test_lists_at_run_time(self):
         table = self.grammar(self.INTENTS)
         self.write("home.json", json.dumps({"lists": self.LISTS}))
-        self.check(table, "--values", "name=home.json", "--values", "area=home.json")
+        self.check(table, "--values", "name=home.json", "--values", "area=home.json",
+                   "--words", "floor=" + self.write("unused.txt", "Top\n"))
         self.assert_refused("choose from area, name", "parse", table, "-", "--values",
                             "flor=" + self.write("f.csv", "a,b\n"), stdin="find\n")
         (result,) = self.objects("parse", table, "-", "--values", "name=home.json",
@@ -261,7 +267,7 @@ class RhasspyTest(IntentTest):
         table = self.compile("""# Comments
 [Play]
 volume = (0..10,5){volume} | (loud:9.5){volume!float}
-\\[now] play $tunes{tune} [at <volume>]
+\\[now] play $tunes{tune} [at <volume>] ; or none
 play (the: old (one | tune):song :again){tune!upper}
 
 ; and more

@@ -20,6 +20,7 @@ class ValuesTest(ProgramTest):
     def test_layouts(self):
         for content in ('Eve Ray,"a, ""b"""\r\n\r\n', 'Eve Ray\ta, "b"\nEve Ray\tc\n',
                         'sep=;\nPhrase;Value\n"Eve Ray" ; a, "b" ;;\n',
+                        'Note,OUT,In\nx,"a, ""b""",Eve Ray\n',
                         '[{"in": "Eve[ Ray]", "out": "a, \\"b\\""}]',
                         '{"values": ["Ida", {"in": "Eve Ray", "out": "a, \\"b\\""}]}'):
             with self.subTest(content):

@@ -8,7 +8,6 @@ are drawn from them. The first run installs that package and hassil in a virtual
 import argparse
 import gzip
 import json
-import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -38,7 +37,7 @@ def parse(table: Path, tests: list[Record], rounds: int = 1) -> tuple[list[Recor
     wrong, seconds = [], 0.0
     for area, some in by_area(tests).items():
         done = run(BIN / "espalier", "parse", table, "-", "--format", "text", "--json", "--meaning",
-                   *(["--context", f"area={area}"] if area else []),
+                   "--no-confidence", *(["--context", f"area={area}"] if area else []),
                    stdin="".join(test["text"] + "\n" for test in some) * rounds)
         seconds += done.cpu
         for test, line in zip(some, done.output.splitlines()):
@@ -49,7 +48,7 @@ def parse(table: Path, tests: list[Record], rounds: int = 1) -> tuple[list[Recor
 
 
 def measure(folder: Path, python: Path, scratch: Path, options: argparse.Namespace) -> None:
-    report, counts, compilations = Report(), [], []
+    report, counts, compilations, totals = Report(), [], [], []
     for path in sorted(folder.glob("*.tests.jsonl.gz")):
         language = path.name.split(".")[0]
         if options.languages and language not in options.languages:
@@ -66,6 +65,7 @@ def measure(folder: Path, python: Path, scratch: Path, options: argparse.Namespa
         (scratch / "timed").write_text("".join(json.dumps(test) + "\n" for test in timed))
         theirs = float(run(python, PEER, "time", grammar, scratch / "timed").output) / len(timed)
         _, ours = parse(table, timed, LEAST_SENTENCES // len(timed) + 1)
+        totals.append((theirs * len(tests), ours * len(tests)))
         report.add("Intents", {
             "language": language, "same meaning": "{} of {}".format(*counts[-1]),
             "compile": duration(compilations[-1]), "table": megabytes(table.stat().st_size),
@@ -76,8 +76,8 @@ def measure(folder: Path, python: Path, scratch: Path, options: argparse.Namespa
     print(report.markdown())
     print(f"Same meaning: {sum(same for same, _ in counts)} of {sum(n for _, n in counts)}. "
           f"Longest compilation: {duration(max(compilations))}. Speed over hassil's: "
-          f"{times(min(ratios))} to {times(max(ratios))}, "
-          f"median {times(statistics.median(ratios))}.")
+          f"{times(sum(a for a, _ in totals) / sum(b for _, b in totals))} over all sentences, "
+          f"and from {times(min(ratios))} to {times(max(ratios))} by language.")
 
 
 def main() -> None:

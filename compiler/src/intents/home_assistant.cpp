@@ -12,6 +12,7 @@
 #include "meaning/intent_tags.hpp"
 #include "meaning/wording.hpp"
 #include "text/decode.hpp"
+#include "text/numbers.hpp"
 #include "text/vocabulary.hpp"
 
 namespace espalier::detail::intents {
@@ -87,10 +88,9 @@ class HomeAssistantReader {
 
   double number(const YamlNode& node) const {
     constexpr double kLargest = 1e15;
-    if (node.kind != YamlNode::Kind::number || std::abs(node.number) > kLargest) {
-      fail(node, "expected a number here, of up to 15 digits and with no quotes");
-    }
-    return node.number;
+    const double value = to_real(node.text).value_or(2 * kLargest);
+    if (!(std::abs(value) <= kLargest)) fail(node, "expected a number here, of up to 15 digits");
+    return value;
   }
 
   /// Contexts are compared as text, which is all that a speaker's can be.

@@ -62,11 +62,6 @@ struct ValueList {
   std::vector<Value> values;
 };
 
-/// Home Assistant fills these lists itself, so templates seldom come with them.
-inline bool is_list_of_home(std::string_view name) {
-  return name == "name" || name == "area" || name == "floor";
-}
-
 struct Scope {
   std::map<std::string, TemplateId, std::less<>> rules;
   std::map<std::string, ListId, std::less<>> lists;

@@ -133,14 +133,14 @@ class IntentLowering {
 
   static SymbolId root(RuleWriter& writer, const Outcome& outcome, RuleWriter::Ways ways) {
     const auto wrap = [&](SymbolKind kind, const std::string& name) {
-      ways = {{{writer.symbol(kind, name, std::move(ways))}}};
+      ways = {{{writer.symbol(kind, name, ways)}}};
     };
     if (!outcome.copies.empty()) wrap(SymbolKind::tag, std::string(kContextTag) + outcome.copies);
     wrap(SymbolKind::tag, JsonObject()
                               .add("intent", json_string(outcome.intent))
                               .add("defaults", outcome.slots)
                               .text());
-    return writer.symbol(SymbolKind::rule, outcome.intent, std::move(ways));
+    return writer.symbol(SymbolKind::rule, outcome.intent, ways);
   }
 
   IntentSet& set_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "intents/limits.hpp"
+#include "meaning/intent_sections.hpp"
 #include "meaning/wording.hpp"
 
 namespace espalier::detail::intents {

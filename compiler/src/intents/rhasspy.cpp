@@ -19,8 +19,10 @@ std::string_view stripped(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
-bool is_ini_comment(std::string_view line) {
-  return line.empty() || line.starts_with('#') || line.starts_with(';');
+/// Less a comment, which is a whole line or follows its mark and a space.
+std::string_view statement_of(std::string_view line) {
+  line = stripped(line.substr(0, std::min(line.find(" # "), line.find(" ; "))));
+  return line.starts_with('#') || line.starts_with(';') ? "" : line;
 }
 
 /// Empty unless the line is "[NAME]".
@@ -187,8 +189,8 @@ class RhasspyReader {
 
   void read_sections(std::string_view text, std::uint32_t file) {
     for (SourcePlace place{file, 1}; !text.empty(); ++place.line) {
-      const std::string_view line = stripped(take_line(text));
-      if (is_ini_comment(line)) continue;
+      const std::string_view line = statement_of(take_line(text));
+      if (line.empty()) continue;
       if (const std::string_view name = section_name(line); !name.empty()) {
         intent_ = name;
         set_.blocks.push_back({intent_, place});
@@ -242,9 +244,8 @@ class RhasspyReader {
 
 bool looks_like_rhasspy(std::string_view text) {
   while (!text.empty()) {
-    const std::string_view line = stripped(take_line(text));
-    if (line.starts_with("#JSGF") || line.starts_with("#ABNF")) return false;
-    if (is_ini_comment(line)) continue;
+    const std::string_view line = statement_of(take_line(text));
+    if (line.empty()) continue;
     // A JSON list of phrases has quotes.
     const std::string_view name = section_name(line);
     return !name.empty() && name.find_first_of("\",") == std::string_view::npos &&

@@ -47,15 +47,25 @@ void RuleWriter::add_rule(SymbolId head, Way way) {
       {head, std::move(way.symbols), way.cost == 0 ? 0 : way.cost * kWeightOfCost});
 }
 
-SymbolId RuleWriter::symbol(SymbolKind kind, const std::string& name, Ways ways, bool has_loop) {
+SymbolId RuleWriter::symbol(SymbolKind kind, const std::string& name, const Ways& ways,
+                            bool has_loop) {
   // Of ways that differ in cost alone, the cheapest is first, and is kept.
-  std::ranges::sort(ways);
-  const auto repeats = std::ranges::unique(ways, {}, &Way::symbols);
-  ways.erase(repeats.begin(), repeats.end());
-  const auto [known, is_new] = symbols_.try_emplace({kind, has_loop, name, std::move(ways)});
+  Ways sorted = ways;
+  std::ranges::sort(sorted);
+  const auto repeats = std::ranges::unique(sorted, {}, &Way::symbols);
+  sorted.erase(repeats.begin(), repeats.end());
+  const auto [known, is_new] = symbols_.try_emplace({kind, has_loop, name, sorted});
   if (!is_new) return known->second;
   const SymbolId head = known->second = add_symbol(kind, name);
-  for (const Way& way : std::get<Ways>(known->first)) add_rule(head, way);
+  // The order given is kept, as it settles ties: the way that leaves more of a template unused is
+  // first, so of two optional parts the earlier takes the words.
+  std::vector<bool> is_written(sorted.size());
+  for (const Way& way : ways) {
+    const auto kept = std::ranges::lower_bound(sorted, way.symbols, {}, &Way::symbols);
+    if (is_written[kept - sorted.begin()]) continue;
+    is_written[kept - sorted.begin()] = true;
+    add_rule(head, *kept);
+  }
   if (has_loop) add_rule(head, {{head, skip_}});
   return head;
 }
@@ -140,15 +150,15 @@ std::map<RuleWriter::Step, RuleWriter::Ways> RuleWriter::steps_from(Strings stat
     ways.push_back(letters_.need({letter, role}));
   }
   for (auto& [step, ways] : words) {
-    if (ways.size() > kMostParallelWords) ways = joined(std::move(ways));
+    if (ways.size() > kMostParallelWords) ways = joined(ways);
     steps[step].insert(steps[step].end(), ways.begin(), ways.end());
   }
   return steps;
 }
 
-RuleWriter::Ways RuleWriter::joined(Ways ways, bool has_loop) {
+RuleWriter::Ways RuleWriter::joined(const Ways& ways, bool has_loop) {
   if (ways.empty()) return ways;
-  return {{{symbol(SymbolKind::group, {}, std::move(ways), has_loop)}}};
+  return {{{symbol(SymbolKind::group, {}, ways, has_loop)}}};
 }
 
 RuleWriter::Ways RuleWriter::walk(Strings strings, Role role, Outcomes* outcomes) {

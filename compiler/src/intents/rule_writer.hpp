@@ -37,7 +37,8 @@ class RuleWriter {
   /// Each of the strings ends in an outcome. Gives the ways to each, by its number.
   std::map<std::uint32_t, Ways> write(Strings sentences);
   /// The same arguments give the same symbol.
-  SymbolId symbol(SymbolKind kind, const std::string& name, Ways ways, bool has_loop = false);
+  SymbolId symbol(SymbolKind kind, const std::string& name, const Ways& ways,
+                  bool has_loop = false);
   SymbolId add_symbol(SymbolKind kind, std::string name);
   void add_rule(SymbolId head, Way way);
 
@@ -67,7 +68,7 @@ class RuleWriter {
   Ways walk(Strings strings, Role role, Outcomes* outcomes = nullptr);
   std::map<Step, Ways> steps_from(Strings state, Role role);
   /// The same as one way, by a group; `has_loop` lets skip words follow.
-  Ways joined(Ways ways, bool has_loop = false);
+  Ways joined(const Ways& ways, bool has_loop = false);
 
   const Network& network_;
   const Diagnostics& diagnostics_;

@@ -23,6 +23,10 @@ Facts required_keys(const Block& block, Test test) {
 
 }  // namespace
 
+Facts SlotFiller::Demand::entity_keys() const {
+  return keys & required_keys(*block, is_entity_key);
+}
+
 std::string SlotFiller::Demand::condition(Facts given) const {
   std::string tests;
   for (std::size_t i = 0; i < block->required.size(); ++i) {
@@ -93,6 +97,7 @@ const SlotFiller::Filling& SlotFiller::fill(Letter reference, const Block& block
 
 SlotFiller::Filling SlotFiller::fill_with_values(const Part& reference, const Demand& demand) {
   const ListId id{reference.number};
+  const Facts entity_keys = demand.entity_keys();
   Filling filling;
   Sorts sorts;
   std::set<std::pair<Facts, Strings>> said;  // Of entries with the same words, the first counts.
@@ -104,7 +109,10 @@ SlotFiller::Filling SlotFiller::fill_with_values(const Part& reference, const De
     const Facts given = demand.keys & required_keys(*demand.block, [&](const std::string& key) {
                           return value.context.contains(key);
                         });
-    if (!holds(demand.condition(given), value.context)) continue;
+    // The speaker could give a device what it lacks, but never does, and each such hope would be an
+    // entry of the table.
+    const bool is_lacking = (given & entity_keys) != 0 && (given & entity_keys) != entity_keys;
+    if (is_lacking || !holds(demand.condition(given), value.context)) continue;
     const Strings words = network_.make(false, network_.copy_edges(phrases.words));
     if (words == kNoStrings || !said.emplace(given, words).second) continue;
     JsonObject tag;
@@ -126,9 +134,9 @@ SlotFiller::Filling SlotFiller::fill_with_values(const Part& reference, const De
 // An entry that comes at run time must give the keys that describe a device; it may give any other.
 void SlotFiller::add_open_symbols(const Part& reference, const Demand& demand, Sorts& sorts) {
   const ValueList& list = set_.lists[ListId{reference.number}];
-  const Facts certain = demand.keys & required_keys(*demand.block, is_entity_key);
-  const Cost cost =
-      fills_name(reference) ? (kLongestName - kUsualName) * kNameLetterCost : kValueWordCost;
+  const Facts certain = demand.entity_keys();
+  const Cost cost = fills_name(reference) ? (kLongestName - kUsualName) * kNameLetterCost
+                                          : kValueWordCost + kMostValueLetters * kValueLetterCost;
   for (Facts given = certain; given <= demand.keys; ++given) {
     if ((given & certain) != certain || (given & ~demand.keys) != 0) continue;
     Part open{.kind = Part::Kind::open, .cost = cost};

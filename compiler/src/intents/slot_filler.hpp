@@ -49,6 +49,7 @@ class SlotFiller {
     bool is_entity = false;
     std::string exclusions;  ///< A condition.
 
+    Facts entity_keys() const;
     /// For an entry that gives just these of the keys.
     std::string condition(Facts given) const;
     std::string copies(Facts given) const { return copies_of(*block, given); }

@@ -100,7 +100,8 @@ void fill_list(const TableData& table, const std::string& name, const WordList& 
     std::shared_ptr<const PhraseTrie> phrases = list->phrases_that_meet(open.condition);
     if (phrases->size() != 0) classes.push_back({symbol, std::move(phrases), list, open.copies});
   }
-  if (symbol == kNo<SymbolId>) refuse_list(table, name);
+  // An application gives its whole home, whether or not the language's templates speak of floors.
+  if (symbol == kNo<SymbolId> && !is_list_of_home(name)) refuse_list(table, name);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "espalier/error.hpp"
@@ -98,37 +99,55 @@ class RowReader {
   char separator_ = ',';
 };
 
-bool is_header(const Row& row) {
-  if (row.size() < 2) return false;
-  const std::string names = fold_case(row[0] + ' ' + row[1]);
-  return names == "in out" || names == "phrase value";
+/// Where the phrase, the value and the context's keys stand.
+struct Columns {
+  std::size_t phrase = 0;
+  std::size_t value = 1;
+  Row names;  ///< Empty if there is no heading.
+};
+
+std::optional<Columns> heading_of(Row row) {
+  for (std::string& cell : row) cell = fold_case(cell);
+  const auto column = [&](std::string_view name) {
+    return static_cast<std::size_t>(std::ranges::find(row, name) - row.begin());
+  };
+  for (const auto& [phrase, value] : {std::pair("in", "out"), std::pair("phrase", "value")}) {
+    if (std::max(column(phrase), column(value)) < row.size()) {
+      return Columns{column(phrase), column(value), row};
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
 std::vector<WordList::Entry> read_value_rows(std::string_view text, const std::string& file) {
   std::vector<WordList::Entry> entries;
-  Row header;
+  Columns columns;
   for (RowReader reader(text, file); !reader.at_end();) {
     Row row = reader.take_row();
     if (row.empty()) continue;
-    if (entries.empty() && header.empty() && is_header(row)) {
-      header = std::move(row);
+    const bool is_first = entries.empty() && columns.names.empty();
+    if (const std::optional<Columns> heading = is_first ? heading_of(row) : std::nullopt) {
+      columns = *heading;
       continue;
     }
-    if (row.size() > std::max<std::size_t>(2, header.size())) {
+    const std::size_t width = std::max<std::size_t>(2, columns.names.size());
+    if (row.size() > width) {
       reader.fail(
           fmt::format("this row has {} cells; give a phrase and its value, in double "
                       "quotes if they hold the separator, or name the columns in a first "
                       "row: in,out,KEY",
                       row.size()));
     }
-    if (row[0].empty()) reader.fail("this row has no phrase; put it in the first column");
+    row.resize(width);
+    if (row[columns.phrase].empty())
+      reader.fail("this row has no phrase; give it one, or remove it");
     WordList::Entry& entry = entries.emplace_back();
-    entry.value = row.size() > 1 && !row[1].empty() ? row[1] : row[0];
-    entry.phrase = std::move(row[0]);
-    for (std::size_t i = 2; i < row.size(); ++i) {
-      if (!row[i].empty()) entry.context.emplace(header[i], std::move(row[i]));
+    entry.phrase = std::exchange(row[columns.phrase], {});
+    entry.value = row[columns.value].empty() ? entry.phrase : std::exchange(row[columns.value], {});
+    for (std::size_t i = 0; i < columns.names.size(); ++i) {
+      if (!row[i].empty()) entry.context.emplace(columns.names[i], std::move(row[i]));
     }
   }
   return entries;

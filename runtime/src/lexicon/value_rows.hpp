@@ -1,6 +1,6 @@
 // A list with values as a spreadsheet saves it: RFC 4180, with tabs, semicolons or commas.
-// A row is a phrase and its value. After a first row "in,out,KEY...", further columns are the
-// entry's context.
+// A row is a phrase and its value. A first row may name the columns "in" and "out", and then any
+// others are the entry's context.
 #pragma once
 
 #include <string>

@@ -77,11 +77,13 @@ WordList WordList::load(const std::filesystem::path& path, std::string_view enco
 WordList WordList::with_values(std::span<const Entry> entries) {
   std::vector<Entry> kept(entries.begin(), entries.end());
   for (Entry& entry : kept) {
-    if (entry.is_json && !detail::is_json(entry.value)) {
+    entry.phrase = detail::composed(entry.phrase);
+    if (!entry.is_json) continue;
+    entry.value = detail::compact_json(entry.value).value_or("");
+    if (entry.value.empty()) {
       detail::refuse_usage("the value of " + detail::excerpt(entry.phrase) +
                            " is not JSON; mend it, or clear is_json");
     }
-    entry.phrase = detail::composed(entry.phrase);
   }
   return WordList(std::make_shared<detail::ListData>(std::move(kept)));
 }

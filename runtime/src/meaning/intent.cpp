@@ -1,15 +1,17 @@
 #include "espalier/intent.hpp"
 
+#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <nlohmann/json.hpp>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "meaning/intent_tags.hpp"
-#include "meaning/json_value.hpp"
 #include "meaning/wording.hpp"
 #include "text/excerpt.hpp"
 #include "text/numbers.hpp"
@@ -19,10 +21,14 @@ namespace espalier {
 namespace {
 
 using namespace detail;
-using nlohmann::json;
 
-std::string plain_text(const json& value) {
-  return value.is_string() ? value.get<std::string>() : value.dump();
+/// A string's text, or any other value as it is written.
+std::string plain_text(std::string_view value) {
+  if (!value.starts_with('"')) return std::string(value);
+  if (value.find('\\') == value.npos) return std::string(value.substr(1, value.size() - 2));
+  const nlohmann::json text = nlohmann::json::parse(value, nullptr, /*allow_exceptions=*/false);
+  if (!text.is_string()) refuse_tags();
+  return text.get<std::string>();
 }
 
 std::string in_case(std::string_view text, utf8proc_int32_t (*change)(utf8proc_int32_t)) {
@@ -39,21 +45,24 @@ std::string in_case(std::string_view text, utf8proc_int32_t (*change)(utf8proc_i
   return changed;
 }
 
-json converted(const json& value, std::string_view converter) {
+std::string converted(std::string_view value, std::string_view converter) {
   constexpr double kLargestWhole = 0x1p53;
   const std::string text = plain_text(value);
-  if (converter == "lower") return in_case(text, utf8proc_tolower);
-  if (converter == "upper") return in_case(text, utf8proc_toupper);
-  if (converter == "bool") return !text.empty() && text != "0" && fold_case(text) != "false";
+  if (converter == "lower") return json_string(in_case(text, utf8proc_tolower));
+  if (converter == "upper") return json_string(in_case(text, utf8proc_toupper));
+  if (converter == "bool") return text == "0" || fold_case(text) == "false" ? "false" : "true";
   const std::optional<double> number = to_real(text);
   if (!number || !(std::abs(*number) <= kLargestWhole)) {
     throw Error(Error::Kind::malformed, {},
-                "the converter " + excerpt(converter) + " got " + excerpt(text) +
-                    ", which is no number; give those words a number as their substitution");
+                fmt::format("the converter {} got {}, which is no number; give those words a "
+                            "number as their substitution",
+                            excerpt(converter), excerpt(text)));
   }
-  return converter == "int" ? json(static_cast<std::int64_t>(*number)) : json(*number);
+  return converter == "int" ? std::to_string(static_cast<std::int64_t>(*number))
+                            : fmt::format("{}", *number);
 }
 
+/// Names and values are JSON throughout.
 class IntentReader {
  public:
   explicit IntentReader(const Sentence& sentence) : sentence_(sentence) {}
@@ -67,21 +76,28 @@ class IntentReader {
       if (node.kind == Tree::Kind::tag) read_tag(node);
     }
     if (intent_.empty()) return "null";
-    for (auto& [name, value] : defaults_) {
-      if (std::ranges::count(slots_, name, &Slot::first) == 0) slots_.emplace_back(name, value);
+    for (const std::string_view object : defaults_) {
+      for (JsonItems items(object); !items.at_end();) {
+        const std::string_view name = items.take();
+        const std::string_view value = items.take();
+        if (std::ranges::count(slots_, name, &Slot::first) == 0) slots_.emplace_back(name, value);
+      }
     }
-    JsonObject slots;
-    for (const auto& [name, value] : slots_) slots.add(name, value);
-    return "{\"intent\":" + intent_ + ",\"slots\":" + (slots_.empty() ? "{}" : slots.text()) + '}';
+    std::string json = R"({"intent":)";
+    json.append(intent_).append(R"(,"slots":{)");
+    for (const auto& [name, value] : slots_) {
+      json.append(json.ends_with('{') ? "" : ",").append(name).append(":").append(value);
+    }
+    return json += "}}";
   }
 
  private:
-  using Slot = std::pair<std::string, std::string>;
+  using Slot = std::pair<std::string_view, std::string>;
   /// Words that stand for a value.
   struct Piece {
     std::uint32_t start;
     std::uint32_t end;
-    json value;
+    std::string value;
   };
   struct OpenRule {
     std::size_t end;  ///< In the tree.
@@ -89,30 +105,31 @@ class IntentReader {
   };
 
   void read_tag(const Tree::Node& node) {
-    json tag = parse_json(node.label);
-    if (tag.contains("intent")) intent_ = json_text(tag["intent"]);
-    if (tag.contains("defaults")) {
-      for (const auto& [name, value] : tag["defaults"].items()) {
-        defaults_.emplace_back(name, json_text(value));
-      }
+    std::string_view given;
+    std::string_view converters;
+    std::string_view slot;
+    for (JsonItems members(node.label); !members.at_end();) {
+      const std::string_view key = members.take();
+      const std::string_view value = members.take();
+      if (key == R"("intent")") intent_ = value;
+      if (key == R"("defaults")") defaults_.push_back(value);
+      if (key == R"("value")") given = value;
+      if (key == R"("convert")") converters = value;
+      if (key == R"("slot")") slot = value;
     }
-    const bool has_value = tag.contains("value");
-    const bool has_slot = tag.contains("slot");
-    const bool has_converters = tag.contains("convert");
-    if (!has_value && !has_slot && !has_converters) return;
+    if (given.empty() && slot.empty() && converters.empty()) return;
 
-    const std::size_t first = first_piece_of(node, has_slot);
-    if (!has_value && first == pieces_.size() && node.start == node.end) return;
-    json value = has_value ? std::move(tag["value"]) : joined(node, first);
-    if (has_converters) {
-      for (const json& name : tag["convert"]) value = converted(value, name.get<std::string>());
+    const std::size_t first = first_piece_of(node, !slot.empty());
+    if (given.empty() && first == pieces_.size() && node.start == node.end) return;
+    std::string value = given.empty() ? joined(node, first) : std::string(given);
+    for (JsonItems names(converters.empty() ? "[]" : converters); !names.at_end();) {
+      value = converted(value, plain_text(names.take()));
     }
-    if (has_slot) {
-      auto name = tag["slot"].get<std::string>();
-      std::erase_if(slots_, [&](const Slot& slot) { return slot.first == name; });
-      slots_.emplace_back(std::move(name), json_text(value));
+    if (!slot.empty()) {
+      std::erase_if(slots_, [&](const Slot& earlier) { return earlier.first == slot; });
+      slots_.emplace_back(slot, value);
     }
-    pieces_.erase(pieces_.begin() + static_cast<std::ptrdiff_t>(first), pieces_.end());
+    pieces_.resize(first);
     pieces_.push_back({node.start, node.end, std::move(value)});
   }
 
@@ -126,48 +143,38 @@ class IntentReader {
   }
 
   /// The node's words, with each piece in place of its own. A piece that is alone keeps its type.
-  json joined(const Tree::Node& node, std::size_t first_piece) const {
-    std::vector<json> parts;
-    std::uint32_t at = node.start;
-    const auto add_words = [&](std::uint32_t end) {
-      for (; at < end; ++at) parts.emplace_back(sentence_.words.at(at).text);
-    };
-    for (const Piece& piece : std::span(pieces_).subspan(first_piece)) {
-      add_words(piece.start);
-      if (!piece.value.is_string() || !plain_text(piece.value).empty())
-        parts.push_back(piece.value);
-      at = piece.end;
-    }
-    add_words(node.end);
-    if (parts.size() == 1) return std::move(parts.front());
+  std::string joined(const Tree::Node& node, std::size_t first_piece) const {
     std::string text;
-    for (const json& part : parts) {
-      const std::string next = plain_text(part);
-      if (!text.empty() && !runs_on(text, next)) text += ' ';
+    std::size_t count = 0;
+    const Piece* last = nullptr;
+    const auto add = [&](std::string_view next) {
+      if (count++ > 0 && !runs_on(text, next)) text += ' ';
       text += next;
+    };
+    std::uint32_t at = node.start;
+    for (const Piece& piece : std::span(pieces_).subspan(first_piece)) {
+      for (; at < piece.start; ++at) add(sentence_.words.at(at).text);
+      at = piece.end;
+      if (piece.value == R"("")") continue;
+      add(plain_text(piece.value));
+      last = &piece;
     }
-    return text;
+    for (; at < node.end; ++at) add(sentence_.words.at(at).text);
+    return count == 1 && last != nullptr ? last->value : json_string(text);
   }
 
   const Sentence& sentence_;
   std::vector<OpenRule> rules_;
   std::vector<Piece> pieces_;
-  std::string intent_;
+  std::string_view intent_;
   std::vector<Slot> slots_;
-  std::vector<Slot> defaults_;
+  std::vector<std::string_view> defaults_;
 };
 
 }  // namespace
 
 bool has_intents(const Table& table) { return table.tag_format() == detail::kIntentTags; }
 
-std::string intent(const Sentence& sentence) {
-  try {
-    return IntentReader(sentence).read();
-  } catch (const json::exception&) {
-    throw Error(Error::Kind::unsupported, {},
-                "the sentence's tags are not those of a grammar of intents; read them as they are");
-  }
-}
+std::string intent(const Sentence& sentence) { return IntentReader(sentence).read(); }
 
 }  // namespace espalier

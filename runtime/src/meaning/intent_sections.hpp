@@ -16,6 +16,11 @@ inline constexpr std::string_view kListsSection = "lists";
 /// The name of the group that matches a skip word, which may stand anywhere and means nothing.
 inline constexpr std::string_view kSkipSymbol = "<skip>";
 
+/// Home Assistant fills these lists itself, so templates seldom come with them.
+inline bool is_list_of_home(std::string_view name) {
+  return name == "name" || name == "area" || name == "floor";
+}
+
 /// An open symbol is named by its list, a mark and a number. The mark says whether the list has
 /// entries in the table, and so whether sentences are lost if it is given none at run time.
 inline constexpr std::string_view kEmptyListMark = "#";

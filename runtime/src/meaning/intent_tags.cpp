@@ -1,5 +1,7 @@
 #include "meaning/intent_tags.hpp"
 
+#include <algorithm>
+
 #include "meaning/fields.hpp"
 #include "output/json_writer.hpp"
 
@@ -12,6 +14,36 @@ JsonObject& JsonObject::add(std::string_view key, std::string_view json) {
   members_ += ':';
   members_ += json;
   return *this;
+}
+
+void refuse_tags() {
+  throw Error(Error::Kind::unsupported, {},
+              "the sentence's tags are not those of a grammar of intents; read them as they are");
+}
+
+JsonItems::JsonItems(std::string_view json) {
+  const bool is_object = json.starts_with('{') && json.ends_with('}');
+  if (!is_object && !(json.starts_with('[') && json.ends_with(']'))) refuse_tags();
+  rest_ = json.substr(1, json.size() - 2);
+}
+
+std::string_view JsonItems::take() {
+  std::size_t end = 0;
+  std::ptrdiff_t depth = 0;
+  bool in_string = false;
+  for (; end < rest_.size(); ++end) {
+    const char byte = rest_[end];
+    if (byte == '\\') ++end;
+    if (byte == '"') in_string = !in_string;
+    if (in_string) continue;
+    if (depth == 0 && (byte == ',' || byte == ':')) break;
+    if (byte == '{' || byte == '[') ++depth;
+    if (byte == '}' || byte == ']') --depth;
+  }
+  if (end == 0 || end > rest_.size() || depth != 0 || in_string) refuse_tags();
+  const std::string_view item = rest_.substr(0, end);
+  rest_.remove_prefix(std::min(rest_.size(), end + 1));
+  return item;
 }
 
 std::string json_string(std::string_view text) {

@@ -37,6 +37,22 @@ class JsonObject {
   std::string members_;
 };
 
+/// Reads what `JsonObject` wrote, or an array, in place: a meaning is asked for about as often as
+/// a sentence is parsed, and must cost far less. Throws `Error` if the brackets do not match.
+class JsonItems {
+ public:
+  explicit JsonItems(std::string_view json);
+
+  bool at_end() const { return rest_.empty(); }
+  /// The next key or value, as JSON.
+  std::string_view take();
+
+ private:
+  std::string_view rest_;
+};
+
+[[noreturn]] void refuse_tags();
+
 std::string json_string(std::string_view text);
 
 /// The slots that `copies` fills from `context`, as `JsonObject::text` gives them.

@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "espalier/error.hpp"
 #include "meaning/conditions.hpp"
-#include "meaning/json_value.hpp"
+#include "meaning/intent_tags.hpp"
 #include "meaning/wording.hpp"
 #include "text/excerpt.hpp"
 
@@ -14,6 +15,39 @@ namespace espalier::detail {
 namespace {
 
 using nlohmann::json;
+
+/// Copying and printing a value recurse, so its depth is limited.
+constexpr int kMaxJsonDepth = 256;
+
+json parse_json(std::string_view text, const std::string& file = {}) {
+  if (text.size() <= kMaxJsonDepth) return json::parse(text);
+  int depth = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\\') {
+      ++i;
+    } else if (text[i] == '"') {
+      in_string = !in_string;
+    } else if (!in_string && (text[i] == ']' || text[i] == '}')) {
+      --depth;
+    } else if (!in_string && (text[i] == '[' || text[i] == '{') && ++depth > kMaxJsonDepth) {
+      throw Error(
+          Error::Kind::too_large, {file},
+          "the JSON is nested more than " + std::to_string(kMaxJsonDepth) + " deep; flatten it");
+    }
+  }
+  return json::parse(text);
+}
+
+/// With the escapes that all our JSON has.
+std::string json_text(const json& value) {
+  if (value.is_string()) return json_string(value.get_ref<const std::string&>());
+  std::string text;
+  for (const char byte : value.dump(-1, ' ', /*ensure_ascii=*/true)) {
+    text += byte == '<' ? "\\u003c" : std::string_view(&byte, 1);
+  }
+  return text;
+}
 
 /// Lists the phrases of a template that has only choices and options.
 class PhraseLister {
@@ -156,11 +190,11 @@ void add_entries(const json& item, const std::string& file, std::vector<WordList
 
 }  // namespace
 
-bool is_json(std::string_view text) {
+std::optional<std::string> compact_json(std::string_view text) {
   try {
-    return !parse_json(text).is_discarded();
+    return json_text(parse_json(text));
   } catch (const json::exception&) {
-    return false;
+    return std::nullopt;
   }
 }
 

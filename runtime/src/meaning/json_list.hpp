@@ -2,6 +2,7 @@
 // "context": {"domain": "light"}}]}. The array may stand alone, and the object under "lists".
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,7 +11,8 @@
 
 namespace espalier::detail {
 
-bool is_json(std::string_view text);
+/// The same value with no white space; nothing if the text is not JSON.
+std::optional<std::string> compact_json(std::string_view text);
 
 /// As against rows whose first phrase begins with a bracket.
 bool looks_like_json_list(std::string_view text);

@@ -31,7 +31,7 @@ Function reading_intents(const char* format) {
     options.context = {{"area", "Hall"}};
     const Result result = Parser(table).parse(Lattice::from_sentence(sentence), options);
     const std::string meaning = intent(result);
-    require(detail::is_json(meaning), "a meaning is JSON");
+    require(detail::compact_json(meaning).has_value(), "a meaning is JSON");
     require((meaning == "null") == result.tree.empty(), "every parse has an intent");
   };
 }
@@ -45,7 +45,7 @@ const Target kValues("values", [](std::string_view bytes) {
                                                    ? detail::read_json_list(text, "list", "name")
                                                    : detail::read_value_rows(text, "list");
   for (const WordList::Entry& entry : entries) {
-    require(!entry.is_json || detail::is_json(entry.value), "a value is what it says it is");
+    require(!entry.is_json || detail::compact_json(entry.value), "a value is what it says it is");
   }
   require(WordList::with_values(entries).size() <= entries.size(), "an entry has one phrase");
 });
