@@ -128,7 +128,8 @@ class English(TextTest):
         self.check({}, wrong={
             "301": "thirty one", "3005": "three hundred five", "30.5": "thirty five|305|30 5",
             "-4": "four|4", "4": "minus four|fourth", "4%": "four", "1 5": "15", "1-5": "15",
-            "12.5": "125", "thirty one": "301", "150": "100 50", "$5": "five"})
+            "12.5": "125", "thirty one": "301", "150": "100 50", "$5": "five",
+            "-$5": "five dollars", "1.5": "one five|1 5"})
 
     def test_only_its_own_cardinal_matches_a_number(self):
         ones = ("one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
@@ -144,6 +145,11 @@ class English(TextTest):
                          [names[value - 1] if value < 1000 else None for value in values])
         digits = self.table(f"$s = {' | '.join(map(str, range(1, 10000)))};")
         self.assertEqual(self.words(digits, names), [str(n) for n in range(1, 1000)])
+
+    def test_a_point_is_said_if_the_grammar_allows(self):
+        table = self.table("$s = say two [point] one five | skip two one five;")
+        self.assertEqual(self.words(table, ["say 2.15", "skip 2.15"]),
+                         ["say two point one five", "skip two one five"])
 
     def test_times_and_dates(self):
         self.check({
@@ -162,7 +168,8 @@ class English(TextTest):
             "$3.50": "three dollars and fifty cents|three fifty|3 dollars 50", "$1": "a dollar",
             "£0.20": "twenty pence", "$2 million": "two million dollars", "8oz": "eight ounces",
             "9 km/h": "nine kilometers per hour", "21°C": "twenty one degrees celsius|21 degrees",
-            "5%": "five per cent|5 percent|5 %", "R&B": "r and b", "Dr. No": "doctor no"},
+            "5%": "five per cent|5 percent|5 %", "R&B": "r and b", "Dr. No": "doctor no",
+            "-$5": "minus five dollars"},
             wrong={"go m": "go meters"})
 
     def test_spoken_words_match_digits_and_symbols(self):
@@ -182,7 +189,9 @@ class OtherLanguages(TextTest):
                 ("fr", "81", "quatre-vingt-un|quatre vingt une"), ("fr", "1er", "premier"),
                 ("es", "21", "veintiuno|veintiuna|veintiún"), ("ru", "2", "два|две|двух"),
                 ("ru", "3-й", "третий"), ("tr", "%25", "yüzde yirmi beş"),
-                ("zh-CN", "25%", "百分之二十五"), ("zh", "2", "二|两"), ("ja", "300", "三百")]:
+                ("zh-CN", "25%", "百分之二十五"), ("zh", "2", "二|两"), ("ja", "300", "三百"),
+                ("de", "120", "hundertzwanzig"), ("hr", "25", "dvadeset pet"),
+                ("ko", "25", "이십오|스물 다섯"), ("ro", "25", "douăzeci și cinci")]:
             self.check({digits: words, **dict.fromkeys(words.split("|"), digits)}, language)
 
     def test_neighbours_count(self):
@@ -190,6 +199,7 @@ class OtherLanguages(TextTest):
                     "1.500": "eintausendfünfhundert|1500", "2,50 €": "zwei euro fünfzig"}, "de")
         self.check({"5 мая": "пятого мая", "5 км": "пять км"}, "ru", wrong={"5 км": "пятого км"})
         self.check({"10 000": "dix mille|10000"}, "fr", wrong={"420": "quatre vingt"})
+        self.check({"20.5": "二十点五"}, "ja", wrong={"20.5": "二十五", "210": "二十"})
 
     def test_a_language_with_no_rules_does_not_get_english(self):
         self.check({"2.": "2"}, "tlh", wrong={"2": "two", "two": "2"})
@@ -246,7 +256,7 @@ class Results(TextTest):
         table = self.table(f"$s = ({' | '.join(words)})<1->;")
         texts = ["5", "100", "$5", "1.5", "5:00", "twenty-five"]
         self.assertEqual([r["trees"] for r in self.results(table, texts, "--count")],
-                         ["1", "3", "1", "2", "3", "1"])
+                         ["1", "3", "1", "1", "3", "1"])
 
     def test_a_failure_names_the_speakers_words(self):
         (result,) = self.results(self.table("$s = go to gate two;"), ["Go to gait 2."])

@@ -26,6 +26,46 @@ std::string_view without_gaps(std::string_view text) {
   return text;
 }
 
+std::string replaced(std::string text, std::string_view part, std::string_view other) {
+  for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; at += other.size()) {
+    text.replace(at, part.size(), other);
+  }
+  return text;
+}
+
+/// ICU has the forms of careful writing, and people say more.
+void add_everyday_forms(const Language& language, Forms& forms) {
+  constexpr std::size_t kHangulBytes = 3;
+  const std::string& name = language.primary;
+  const std::string_view conjunction = name == "sr" || name == "hr" || name == "bs"   ? " i "
+                                       : name == "da" || name == "nb" || name == "no" ? " og "
+                                                                                      : "";
+  for (std::size_t i = 0, count = forms.size(); i < count; ++i) {
+    if (name == "ja") forms[i] = replaced(forms[i], "・", "点");
+    if (name == "ko") {  // It may be spaced between any two syllables.
+      const std::string syllables = replaced(forms[i], " ", "");
+      forms[i].clear();
+      for (std::size_t at = 0; at < syllables.size(); at += kHangulBytes) {
+        forms[i].append(at == 0 ? "" : kSoftHyphen).append(syllables, at, kHangulBytes);
+      }
+    }
+    if (!conjunction.empty() && forms[i].find(conjunction) != std::string::npos) {
+      forms.push_back(replaced(forms[i], conjunction, " "));
+    }
+  }
+}
+
+/// "hundert" for "einhundert". `ones` are the forms of 1.
+void add_forms_without_one(const Forms& ones, Forms& forms) {
+  for (std::size_t i = 0, count = forms.size(); i < count; ++i) {
+    const std::size_t gap = std::min(forms[i].find(' '), forms[i].find(kSoftHyphen));
+    if (gap == std::string::npos || std::ranges::count(ones, forms[i].substr(0, gap)) == 0)
+      continue;
+    std::string rest(without_gaps(std::string_view(forms[i]).substr(gap)));
+    if (std::ranges::count(forms, rest) == 0) forms.push_back(std::move(rest));
+  }
+}
+
 }  // namespace
 
 Forms split_forms(std::string_view text) {
@@ -53,13 +93,19 @@ const Forms& NumberWords::ask(Question question, std::string_view argument) {
         forms.emplace_back(text, size);
     };
     icu_module()->ask(icu_.get(), question, found->first.c_str() + 1, &found->second, take);
+    if (question == Question::cardinal) add_everyday_forms(language_, found->second);
   }
   return found->second;
 }
 
 Forms NumberWords::cardinals(std::string_view digits) {
   if (language_.is_english) return english::cardinals(std::stoull(std::string(digits)));
-  return ask(Question::cardinal, digits);
+  Forms forms = ask(Question::cardinal, digits);
+  const bool is_whole = digits.find('.') == std::string_view::npos;
+  if (digits.starts_with('1') && is_whole && (digits.size() == 3 || digits.size() == 4)) {
+    add_forms_without_one(ask(Question::cardinal, "1"), forms);
+  }
+  return forms;
 }
 
 Forms NumberWords::ordinals(std::string_view digits) {

@@ -186,6 +186,7 @@ void PhraseWriter::read_symbol(std::size_t i) {
       say(cover(i, last).plus(kRare), words_.names(*find_unit("°")));
     }
   }
+  if (token_.folded(i) == "-") say(cover(i, i), words_.minus());
   if (language_.is_english) say_any(cover(i, i).plus(1), english::expansions(token_.folded(i)));
   if (is_acronym(token_.source(i, i)) && token_.folded(i) != "am" && token_.folded(i) != "pm") {
     std::string letters;
@@ -333,6 +334,7 @@ void PhraseWriter::digit_groups(const Way& way, std::string_view digits) {
       digit(repeat, pair[0]);
     }
     if (pair == "00" && rest.empty() && i > 1 && digits[i - 1] != '0') say(over(i, 2), "hundred");
+    if (pair == "00" && rest == "0" && i > 3 && digits[i - 1] != '0') say(over(i, 3), "thousand");
     if (pair[0] == '0' || size == 2) continue;
     Way both = over(i, 2).plus(1);
     if (pair != "10" && would_merge(pair, rest)) both.to = after_rounds[i + 2] = add_node();
@@ -415,8 +417,10 @@ void PhraseWriter::decimal(Way way, const Numeral& numeral) {
   if (whole.empty() || whole == "0") say({way.from, after_mark, way.cost + 1}, words_.point());
   if (whole.empty()) integer({way.from, before_mark, way.cost + 1}, "0");
   say({before_mark, after_mark}, words_.point());
-  // Recognisers put a point into a time, or between digits that were said one by one.
-  if (paths_ == Paths::all && !whole.empty() && !would_merge(whole, digits)) {
+  // Recognisers put a point into a time, or between digits that were said one by one. But one
+  // digit after it is nearly always a tenth.
+  const bool may_be_unsaid = digits.size() > 1 || surroundings_.is_for_repair;
+  if (paths_ == Paths::all && may_be_unsaid && !whole.empty() && !would_merge(whole, digits)) {
     Way unsaid{way.from, way.to, way.cost + 4};
     whole_number(step(unsaid), whole);
     whole_number(unsaid, digits);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lexicon/lexeme.hpp"
+#include "text/affix.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -78,9 +79,10 @@ Arc ReadLattice::arc_of(const Link& link, const Style& style) {
   if (link.spelling.empty()) {
     arc.word = builder_.label(heard.filler(link.stretch.first_arc));
   } else {
-    arc.word = builder_.word(link.is_as_heard
-                                 ? link.spelling
-                                 : spelling_.assign(style.before_reading).append(link.spelling));
+    spelling_.assign(link.is_as_heard ? "" : style.before_reading).append(link.spelling);
+    // No grammar has a word that ends in two joiners, and results show none.
+    if (link.is_for_wildcard) spelling_.append(kWordJoiner).append(kWordJoiner);
+    arc.word = builder_.word(spelling_);
   }
   for (const std::uint32_t index : entered(link)) {
     arc.acoustic += heard.arcs()[index].acoustic;

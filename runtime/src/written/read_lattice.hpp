@@ -23,6 +23,7 @@ class ReadLattice {
     Stretch stretch;
     std::uint32_t cost = 0;   ///< Ranks it among rival readings.
     bool is_as_heard = true;  ///< Whether it is the speaker's own text, which a wildcard may take.
+    bool is_for_wildcard = false;  ///< Whether it is there for a wildcard alone.
     std::uint32_t first_entered = 0;
     std::uint32_t entered_count = 0;
   };

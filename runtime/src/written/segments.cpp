@@ -98,6 +98,15 @@ std::string_view special_folding(CodePoint c) {
     case U'İ': return "i";
     case U'Ё':
     case U'ё': return "е";  // Russians write the dots or not, as they please.
+    case U'Ș':
+    case U'ș': return "ş";  // Romanian is written with either.
+    case U'Ț':
+    case U'ț': return "ţ";
+    case 0x0622:
+    case 0x0623:
+    case 0x0625: return "\u0627";  // Alef, with its hamza or without.
+    case 0x06A9: return "\u0643";  // Persian's kaf and yeh, and Arabic's.
+    case 0x06CC: return "\u064A";
     case U'℃': return "°c";
     case U'℉': return "°f";
     default: return {};
@@ -198,6 +207,8 @@ void Segments::assign(std::string_view token, const Language& language) {
       segments_.push_back(next);
     }
   }
+  const bool is_debt = is(1, SegmentKind::symbol) && is(2, SegmentKind::number) && folded(0) == "-";
+  if (is_debt) segments_[0].kind = SegmentKind::symbol;  // "-$5"
 }
 
 std::size_t Segments::first_said() const {

@@ -197,7 +197,7 @@ void TextGraph::add_word_for_repair(std::size_t& i, const Verbalization* spoken)
 
 const Verbalization* TextGraph::verbalize() {
   const Arc& arc = heard_->arcs()[arc_];
-  Surroundings surroundings;
+  Surroundings surroundings{.is_for_repair = cuts_.for_repair};
   if (!neighbours_.empty()) surroundings.follows_number = neighbours_[arc.from].number_before;
   if (!verbalizer_->may_have_phrases(segments_, surroundings.follows_number)) return nullptr;
   ahead_.clear();

@@ -86,7 +86,8 @@ bool Verbalizer::may_be_said_early(std::string_view word) const {
 const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundings& surroundings) {
   constexpr std::size_t kMostPhrases = 1 << 15;
   key_.assign(token.token())
-      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' '});
+      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' ',
+               surroundings.is_for_repair ? 'r' : ' '});
   key_.append(surroundings.next);
   if (const auto found = cache_.find(key_); found != cache_.end()) return found->second;
   if (cached_phrases_ > kMostPhrases) {

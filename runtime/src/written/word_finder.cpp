@@ -17,6 +17,7 @@ using PieceKind = TextGraph::Kind;
 constexpr std::uint32_t kSameSpelling = 1;
 constexpr std::uint32_t kOtherCase = 3;
 constexpr std::uint32_t kOtherSpelling = 20;
+constexpr std::uint32_t kPerPhraseCost = 8;  // Saying "point" must cost less than passing it over.
 constexpr std::uint32_t kPartOfWord = 2;
 constexpr std::uint32_t kMarkLeftOut = 8;
 constexpr std::uint32_t kUnknownWord = 96;
@@ -153,7 +154,7 @@ void WordFinder::pass_over(State from, PieceId id) {
              node_of({piece.to, ends_token ? Next::anything : from.next}),
              {},
              {piece.arc, piece.begin, piece.arc, piece.end},
-             piece.cost + (matches_.empty() ? 0 : kMarkLeftOut)},
+             kPerPhraseCost * piece.cost + (matches_.empty() ? 0 : kMarkLeftOut)},
             std::span(&piece.arc, piece.enters_arc ? 1 : 0));
 }
 
@@ -182,7 +183,7 @@ void WordFinder::find_words(State from, PieceId first) {
 bool WordFinder::take(Walk& walk, bool wants_marks) const {
   const TextGraph::Piece& piece = (*graph_)[walk.piece];
   if (wants_marks && (!is_mark(piece) || (piece.enters_arc && walk.key.size > 0))) return false;
-  walk.cost += piece.cost;
+  walk.cost += kPerPhraseCost * piece.cost;
   if (piece.enters_arc) {
     const Arc& arc = graph_->heard().arcs()[piece.arc];
     walk.score += arc.acoustic + arc.language;
@@ -227,7 +228,7 @@ std::optional<WordFinder::State> WordFinder::state_after(const WordIndex::Entry&
                                                          PointId point) const {
   const Gap gap = (*graph_)[point].gap;
   if (gap == Gap::space) {
-    if (entry.is_prefix && entry.ends_with_letter && !rules_.parts_compounds) return std::nullopt;
+    if (entry.is_prefix && entry.ends_with_letter) return std::nullopt;
     return State{point, Next::anything};
   }
   if (entry.is_prefix || (gap == Gap::apostrophe && !entry.ends_with_letter))
@@ -239,10 +240,9 @@ std::optional<WordFinder::State> WordFinder::state_after(const WordIndex::Entry&
 void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIndex& index,
                        const WordIndex::Entry& entry) {
   const Gap gap = (*graph_)[from.point].gap;
-  const bool may_begin =
-      entry.is_suffix
-          ? gap != Gap::space || !entry.begins_with_letter || rules_.parts_compounds
-          : from.next != Next::suffix || (gap == Gap::apostrophe && !entry.begins_with_letter);
+  const bool may_begin = entry.is_suffix ? gap != Gap::space || !entry.begins_with_letter
+                                         : from.next != Next::suffix || (gap == Gap::apostrophe &&
+                                                                         !entry.begins_with_letter);
   const bool has_right_spaces =
       entry.is_spelt_out ? walk.key.breaks == entry.breaks : (walk.key.breaks & ~entry.breaks) == 0;
   // Words made from digits are not made into other digits.
@@ -346,13 +346,14 @@ void WordFinder::add_heard_word(PieceId first, PieceId last, Next next) {
                .cost = unknown_word_cost(spelling)}};
   if (next == Next::suffix || !piece.begins_word) heard.link.cost += kPartOfWord;
   std::erase_if(matches_, [&](const Match& other) {
-    if (rules_.weighs_wildcards || other.index == nullptr || other.to != heard.to ||
-        other.link.stretch.last_arc != piece.arc)
+    if (other.index == nullptr || other.to != heard.to || other.link.stretch.last_arc != piece.arc)
       return false;
     const bool is_same =
         other.link.spelling == spelling || other.index->words().find(spelling) == other.word;
-    if (is_same) heard.link.cost = std::min(heard.link.cost, other.link.cost);
-    return is_same;
+    if (!is_same) return false;
+    heard.link.is_for_wildcard = rules_.weighs_wildcards;
+    if (!rules_.weighs_wildcards) heard.link.cost = std::min(heard.link.cost, other.link.cost);
+    return !rules_.weighs_wildcards;
   });
   matches_.push_back(heard);
 }

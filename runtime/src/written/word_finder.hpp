@@ -20,7 +20,7 @@ class WordFinder {
  public:
   /// For grammars made from templates, which match characters and not words.
   struct Rules {
-    bool parts_compounds = false;  ///< Known words may lack a space, and affixes may have one.
+    bool parts_compounds = false;  ///< Known words need no space between them.
     /// A known word is a link twice, so that it too costs by its length where a wildcard takes it.
     bool weighs_wildcards = false;
     /// "Joe's" is no reading of "Joes" if that is a word too, for these grammars favour length.
