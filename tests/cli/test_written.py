@@ -4,7 +4,7 @@ import random
 import unittest
 from pathlib import Path
 
-from harness import PROGRAM, ProgramTest
+from harness import PROGRAM, ProgramTest, outside_path
 
 JOINER = "\u2060"
 needs_icu = unittest.skipUnless((Path(PROGRAM).parent.parent / "lib/libespalier_icu.so").exists(),
@@ -177,6 +177,12 @@ class English(TextTest):
                     "minus two point five": "-2.5", "half past six": "6:30", "ninth": "9th",
                     "five percent": "5%|5 %", "m sixteen": "M16", "9 0 2 1 0": "90210",
                     "ten dollars": "$10", "rock and roll": "rock & roll", "two kilometers": "2 km"})
+
+
+class Recordings(TextTest):
+    def test_what_whisper_wrote_matches_what_was_said(self):
+        rows = outside_path("corpus/numbers.tsv").read_text().splitlines()[1:]
+        self.check({written: said for said, written in (row.split("\t") for row in rows)})
 
 
 @needs_icu

@@ -39,8 +39,9 @@ std::vector<std::string> paths_of(Verbalization graph, std::uint32_t end, bool p
       if (!text.empty() && std::ranges::count(texts, text) == 0) texts.push_back(std::move(text));
       continue;
     }
-    for (const Phrase& phrase :
-         std::ranges::equal_range(graph.phrases, node, std::greater{}, &Phrase::from)) {
+    auto at = std::ranges::lower_bound(graph.phrases, node, std::greater{}, &Phrase::from);
+    for (; at != graph.phrases.end() && at->from == node; ++at) {
+      const Phrase& phrase = *at;
       std::string& longer = pending.emplace_back(phrase.to, text).second;
       for (std::size_t i = 0; i < phrase.words.size(); ++i) {
         const bool is_joined = !parts_compounds && phrase.is_joined(i);
