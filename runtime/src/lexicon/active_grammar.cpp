@@ -115,7 +115,11 @@ ActiveGrammar::ActiveGrammar(const TableData& grammar, const ParseOptions& optio
   }
   if (options.active_rules.empty()) start_states = starts_in(grammar, context);
   const auto fill = grammar.tag_format == kIntentTags ? fill_list : fill_symbol;
-  for (const auto& [name, list] : options.words) fill(grammar, name, list, classes);
+  for (const auto& [name, list] : options.words) {
+    fill(grammar, name, list, classes);
+    const ListData::Phrases& phrases = Access::data(list).phrases();
+    if (std::ranges::count(lists, phrases) == 0) lists.push_back(phrases);
+  }
   for (const std::string& word : options.hesitations) hesitations.add(composed(word));
 }
 

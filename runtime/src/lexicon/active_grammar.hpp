@@ -36,6 +36,8 @@ struct ActiveGrammar {
   const TableData* table = nullptr;
   std::vector<StateId> start_states;
   std::vector<WordClass> classes;
+  /// Each list whole. A grammar of intents makes a hundred classes of one list, so ask these first.
+  std::vector<std::shared_ptr<const PhraseTrie>> lists;
   Vocabulary hesitations;
   double hesitation_cost = 0;
   IntentContext context;  ///< The speaker's.
