@@ -298,6 +298,7 @@ class Score(ProgramTest):
         self.assertEqual(self.errors(said, heard), (0, 8))
         self.assertEqual(self.errors(said, heard, "--verbatim"), (6, 8))
         self.assertEqual(self.errors("nineteen sixty eight", "1967."), (1, 3))
+        self.assertEqual(self.errors("a fan", "am"), (2, 2))
         self.assertEqual(self.errors("Émile's 42 , { a / @ } check-ins.",
                                      "émile’s forty two check ins"), (0, 3))
 

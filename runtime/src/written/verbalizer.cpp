@@ -56,6 +56,9 @@ std::vector<std::string> paths_of(Verbalization graph, std::uint32_t end, bool p
 
 bool Verbalizer::may_have_phrases(const Segments& token, bool follows_number) const {
   constexpr std::size_t kLongestAbbreviation = 4;
+  // One token's phrases are made at once, where no budget can stop them.
+  constexpr std::size_t kLongestToken = 1 << 16;
+  if (token.token().size() > kLongestToken) return false;
   for (std::size_t i = 0; i < token.size(); ++i) {
     const std::string_view text = token.folded(i);
     switch (token[i].kind) {

@@ -54,7 +54,7 @@ class Verbalizer {
   const Language& language() const { return words_.language(); }
   NumberWords& words() { return words_; }
 
-  /// A quick test, which loads nothing: false if `of_text` would be empty.
+  /// A quick test, which loads nothing: false if `of_text` need not be asked.
   bool may_have_phrases(const Segments& token, bool follows_number) const;
   /// Whether `Surroundings::next` should name this folded word.
   bool may_be_said_early(std::string_view word) const;

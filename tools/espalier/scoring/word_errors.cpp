@@ -101,6 +101,12 @@ struct Choice {
   }
 };
 
+/// Between sentences of such words the counts stay sclite's: "am" is not taken for "a m".
+bool is_plain_word(const std::string& word) {
+  return std::ranges::all_of(
+      word, [](char c) { return c == '\'' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); });
+}
+
 bool has_balanced_braces(const Words& words) {
   std::size_t depth = 0;
   for (const std::string& word : words) {
@@ -156,6 +162,10 @@ WordErrors align(const Words& reference, const Words& hypothesis) {
 }
 
 WordErrors align_as_text(const Words& reference, const Words& hypothesis, TextMatcher& matcher) {
+  if (std::ranges::all_of(reference, is_plain_word) &&
+      std::ranges::all_of(hypothesis, is_plain_word)) {
+    return align(reference, hypothesis);
+  }
   const bool has_choices = has_balanced_braces(reference) && std::ranges::count(reference, "{") > 0;
   Words said;
   for (const std::string& word : reference) {
