@@ -74,8 +74,8 @@ bool Readings::Workspace::is_known(std::string_view word) const {
                       words[*found].find('I') == std::string_view::npos));
   };
   return is_in(table->words) || is_in(grammar->hesitations) ||
-         std::ranges::any_of(grammar->classes,
-                             [&](const WordClass& list) { return is_in(list.phrases->words()); });
+         std::ranges::any_of(grammar->lists,
+                             [&](const auto& list) { return is_in(list->words()); });
 }
 
 /// The token, or the token less its sentence marks, if the grammar has that.
@@ -128,17 +128,15 @@ const Lattice* Readings::Workspace::read_plainly() {
 void Readings::Workspace::index_words(Meter& meter) {
   if (!terminals) terminals = std::make_unique<WordIndex>(table->words, reader.verbalizer(), meter);
   std::erase_if(lists, [&](const List& list) {
-    return std::ranges::count(grammar->classes, list.phrases, &WordClass::phrases) == 0;
+    return std::ranges::count(grammar->lists, list.phrases) == 0;
   });
-  for (const WordClass& filler : grammar->classes) {
-    if (std::ranges::count(lists, filler.phrases, &List::phrases) > 0) continue;
-    lists.push_back({filler.phrases, std::make_unique<WordIndex>(filler.phrases->words(),
-                                                                 reader.verbalizer(), meter)});
-  }
   indexes.assign(1, terminals.get());
-  for (const WordClass& filler : grammar->classes) {
-    WordIndex* index = std::ranges::find(lists, filler.phrases, &List::phrases)->index.get();
-    if (std::ranges::count(indexes, index) == 0) indexes.push_back(index);
+  for (const auto& phrases : grammar->lists) {
+    if (std::ranges::count(lists, phrases, &List::phrases) == 0) {
+      lists.push_back(
+          {phrases, std::make_unique<WordIndex>(phrases->words(), reader.verbalizer(), meter)});
+    }
+    indexes.push_back(std::ranges::find(lists, phrases, &List::phrases)->index.get());
   }
 }
 

@@ -103,8 +103,11 @@ struct Choice {
 
 /// Between sentences of such words the counts stay sclite's: "am" is not taken for "a m".
 bool is_plain_word(const std::string& word) {
-  return std::ranges::all_of(
-      word, [](char c) { return c == '\'' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); });
+  const bool is_name = !word.empty() && word[0] >= 'a' && word[0] <= 'z';  // as "mp3" is
+  return std::ranges::all_of(word, [&](char c) {
+    return c == '\'' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+           (is_name && c >= '0' && c <= '9');
+  });
 }
 
 bool has_balanced_braces(const Words& words) {
