@@ -59,6 +59,7 @@ void ParseFlags::add_search(Command& command) {
                  count_into(options_.window, {0, 1e6}));
   add_budget(command);
   add_recovery(command);
+  add_repair(command);
 }
 
 void ParseFlags::add_budget(Command& command) {
@@ -91,6 +92,33 @@ void ParseFlags::add_recovery(Command& command) {
                  number_into(confidence_.scale, kNotNegative));
 }
 
+void ParseFlags::add_repair(Command& command) {
+  command.heading("Near misses and CTC (a unit is a phone with --lexicon, and else a letter)");
+  command.flag("--repair", "Find the grammar's nearest sentence to what was heard", repair_);
+  command.option("--lexicon", "FILE", "Pronunciations, as CMUdict or Kaldi writes them",
+                 text_into(lexicon_));
+  command.option("--lexicon-encoding", "NAME", "Its encoding (default: detected)",
+                 text_into(lexicon_encoding_));
+  command.option("--min-reliability", "X",
+                 "Reject a sentence with less, 0 to 1 (default 0; with --repair 0.55)",
+                 number_into(min_reliability_, {0, 1}));
+  command.option("--missing-cost", "X", "Repair's cost for a unit that was not heard (default 0.7)",
+                 number_into(repair_costs_.missing_cost, kNotNegative));
+  command.option("--extra-cost", "X", "For a heard unit that is left over (default 1)",
+                 number_into(repair_costs_.extra_cost, kNotNegative));
+  command.option("--near-cost", "X", "For a unit heard as a similar one (default 0.8)",
+                 number_into(repair_costs_.near_cost, kNotNegative));
+  command.option("--change-cost", "X", "For a unit heard as any other (default 1.4; letters 1.2)",
+                 number_into(repair_costs_.change_cost, kNotNegative));
+  command.option("--score-weight", "X",
+                 "The cost of a nat of the recogniser's score (default 0.25)",
+                 number_into(repair_costs_.score_weight, kNotNegative));
+  command.option("--blank-penalty", "X", "Taken off each blank frame of a matrix (default 0)",
+                 number_into(options_.ctc.blank_penalty));
+  command.option("--ctc-beam", "NATS", "The width of the search over a matrix (default 26)",
+                 number_into(options_.ctc.beam, kNotNegative));
+}
+
 void ParseFlags::add_answers(Command& command) {
   command.heading("Answers");
   command.option("--nbest", "N", "The N best distinct word sequences",
@@ -102,7 +130,8 @@ void ParseFlags::add_answers(Command& command) {
   command.flag("--slots", "What each rule matched", json_.slots);
   command.option("--slot", "RULE", "What this rule matched; may be repeated",
                  append_to(json_.slot_names));
-  command.flag("--no-confidence", "Save the time that confidence takes", no_confidence_);
+  command.flag("--no-confidence", "Save the time that confidence and reliability take",
+               no_confidence_);
   command.flag("--no-reasons", "Save the time that explaining a no-parse takes",
                [this] { options_.explain = false; });
 }
@@ -116,6 +145,20 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
   if (confidence_.threshold > 0 || (prints_confidence && !no_confidence_)) {
     options.confidence = confidence_;
   }
+  const RepairOptions& costs = repair_costs_;
+  if (repair_) {
+    options.repair = costs;
+  } else if (costs.missing_cost || costs.extra_cost || costs.near_cost || costs.change_cost ||
+             costs.score_weight) {
+    throw usage_error("repair's costs have no effect without --repair");
+  }
+  if (repair_ || min_reliability_ || (prints_confidence && !no_confidence_)) {
+    options.reliability = {min_reliability_, meaning_shown(asked_for())};
+  }
+  if (!lexicon_.empty()) {
+    refuse_to_overwrite(output, lexicon_);
+    options.lexicon = load_file<Lexicon>(lexicon_, lexicon_encoding_, "--lexicon-encoding");
+  }
   if (!model_.empty()) {
     refuse_to_overwrite(output, model_);
     const auto model = load_file<LanguageModel>(model_, model_encoding_, "--lm-encoding");
@@ -128,7 +171,12 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
 
 JsonOptions ParseFlags::json(const Table& table) const {
   for (const Warning& warning : check_slots(table, json_)) tell(message_for(warning));
+  return asked_for();
+}
+
+JsonOptions ParseFlags::asked_for() const {
   JsonOptions json = json_;
+  json.repairs = repair_;
   json.slots = json.slots || !json.slot_names.empty();
   json.alternatives = options_.nbest > 0;
   return json;

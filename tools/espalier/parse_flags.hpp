@@ -30,6 +30,8 @@ class ParseFlags {
  private:
   void add_budget(Command& command);
   void add_recovery(Command& command);
+  void add_repair(Command& command);
+  JsonOptions asked_for() const;
 
   ParseOptions options_;
   std::string model_;
@@ -37,6 +39,11 @@ class ParseFlags {
   ListFlags lists_;
   bool fallback_ = false;
   FallbackOptions fallback_costs_;
+  bool repair_ = false;
+  RepairOptions repair_costs_;
+  std::string lexicon_;
+  std::string lexicon_encoding_;
+  std::optional<double> min_reliability_;
   bool no_confidence_ = false;
   ConfidenceOptions confidence_;
   JsonOptions json_;

@@ -22,11 +22,16 @@ struct JsonOptions {
   bool alternatives = false;            ///< Write `alternatives` even if there are none.
   /// If set, gives each sentence's `meaning` as JSON on one line, as `espalier::meaning` does.
   std::function<std::string(const Sentence&)> meaning;
+  bool repairs = false;  ///< Write `repairs` even if there are none.
 
   bool wants_slot(std::string_view name) const {
     return slots && (slot_names.empty() || std::ranges::count(slot_names, name) > 0);
   }
 };
+
+/// For `ReliabilityOptions::meaning`: what is written as `meaning`, or else the slots that are
+/// wanted. Empty if neither is.
+ESPALIER_API std::function<std::string(const Sentence&)> meaning_shown(const JsonOptions& options);
 
 /// A warning for each of the `slot_names` that is no rule of the grammar.
 ESPALIER_API std::vector<Warning> check_slots(const Table& table, const JsonOptions& options);

@@ -8,9 +8,11 @@
 
 #include "espalier/export.hpp"
 #include "espalier/lattice.hpp"
+#include "espalier/matrix.hpp"
 #include "espalier/options.hpp"
 #include "espalier/result.hpp"
 #include "espalier/table.hpp"
+#include "espalier/tokens.hpp"
 
 namespace espalier {
 
@@ -28,6 +30,12 @@ class ESPALIER_API Parser {
   Result parse(const Lattice& lattice, const ParseOptions& options = {});
   /// The same, with the order of actions left to your own strategy (espalier/strategy.hpp).
   Result parse(const Lattice& lattice, const ParseOptions& options, Strategy& strategy);
+
+  /// The best sentence in a CTC model's posteriors, which are read where they lie. Also throws
+  /// `Error` if they hold NaN or do not fit the tokens.
+  Result parse(const MatrixView& frames, const Tokens& tokens, const ParseOptions& options = {});
+  /// A warning if the tokens cannot spell some words of the grammar or of its lists.
+  std::vector<Warning> check_spelling(const Tokens& tokens, const ParseOptions& options = {});
 
  private:
   struct Workspace;

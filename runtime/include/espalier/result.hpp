@@ -109,8 +109,9 @@ struct Result : Sentence {
   std::optional<Forest> forest;        ///< With `keep_forest`.
   std::optional<Failure> failure;      ///< With `explain`, when there is no parse.
 
-  std::string limit;  ///< "actions", "memory", "time", "cancelled", or "strategy" if yours gave up.
-  int stage = 0;      ///< The stage of beam search that found the parse, 1 or 2; else 0.
+  /// "actions", "memory", "time" or "cancelled"; "strategy" if yours gave up; "beam" for a stream.
+  std::string limit;
+  int stage = 0;  ///< The stage of beam search that found the parse, 1 or 2; else 0.
   Work work;
   std::vector<Warning> warnings;
 };

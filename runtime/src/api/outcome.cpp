@@ -7,8 +7,9 @@
 namespace espalier::detail {
 namespace {
 
-/// A sentence whose confidence a budget kept from being worked out is doubtful too.
-bool is_doubtful(const Sentence& sentence, const ParseOptions& options) {
+/// A sentence whose figures a budget kept from being worked out is doubtful too.
+bool is_doubtful(const Sentence& sentence, const ParseOptions& options, double least_reliability) {
+  if (sentence.reliability.value_or(0) < least_reliability) return true;
   return options.confidence && sentence.confidence.value_or(0) < options.confidence->threshold;
 }
 
@@ -16,6 +17,7 @@ Status status_of(const Outcome& outcome, bool doubtful) {
   if (outcome.limit != nullptr) return Status::limit;
   if (outcome.found == Outcome::Found::nothing) return Status::no_parse;
   if (doubtful) return Status::rejected;
+  if (outcome.found == Outcome::Found::repair) return Status::repaired;
   return outcome.found == Outcome::Found::cover ? Status::partial : Status::parsed;
 }
 
@@ -51,10 +53,11 @@ std::vector<Sentence*> Outcome::sentences() {
   return all;
 }
 
-Result finish(Outcome outcome, const ParseOptions& options, const Weights& weights) {
+Result finish(Outcome outcome, const ParseOptions& options, const Weights& weights,
+              double least_reliability) {
   Result& result = outcome.result;
   const bool has_sentence = outcome.found != Outcome::Found::nothing;
-  const bool doubtful = has_sentence && is_doubtful(result, options);
+  const bool doubtful = has_sentence && is_doubtful(result, options, least_reliability);
   result.status = status_of(outcome, doubtful);
   result.exact = outcome.is_proven && outcome.limit == nullptr;
   if (outcome.limit != nullptr) result.limit = outcome.limit;

@@ -5,11 +5,12 @@
 
 #include "espalier/result.hpp"
 #include "model/weights.hpp"
+#include "support/meter.hpp"
 
 namespace espalier::detail {
 
 struct Outcome {
-  enum class Found : std::uint8_t { nothing, parse, cover };
+  enum class Found : std::uint8_t { nothing, parse, cover, repair };
 
   /// Makes this the best sentence, in place of any other.
   void take(Found kind, Sentence sentence) {
@@ -20,13 +21,25 @@ struct Outcome {
   /// The best sentence, if there is one, and those of the lists.
   std::vector<Sentence*> sentences();
 
-  Result result;  ///< All but `status`, `exact` and `limit`.
+  Result result;                 ///< All but `status`, `exact` and `limit`.
+  std::vector<Sentence> rivals;  ///< The best few parses, for reliability.
   Found found = Found::nothing;
   bool is_proven = true;        ///< Whether no search left out anything that could be better.
   const char* limit = nullptr;  ///< The budget that ran out.
 };
 
-/// Sets `status`, `exact` and `limit`, and applies the threshold.
-Result finish(Outcome outcome, const ParseOptions& options, const Weights& weights);
+/// Does the step, and notes if a budget runs out in it.
+template <class Step>
+void within_budget(Outcome& outcome, Step step) {
+  try {
+    step();
+  } catch (const OutOfBudget& reason) {
+    if (outcome.limit == nullptr) outcome.limit = reason.what;
+  }
+}
+
+/// Sets `status`, `exact` and `limit`, and applies the thresholds.
+Result finish(Outcome outcome, const ParseOptions& options, const Weights& weights,
+              double least_reliability = 0);
 
 }  // namespace espalier::detail

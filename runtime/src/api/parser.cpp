@@ -21,4 +21,12 @@ Result Parser::parse(const Lattice& lattice, const ParseOptions& options, Strate
   return workspace_->parse(lattice, options, &strategy);
 }
 
+Result Parser::parse(const MatrixView& frames, const Tokens& tokens, const ParseOptions& options) {
+  return workspace_->parse(frames, tokens, options);
+}
+
+std::vector<Warning> Parser::check_spelling(const Tokens& tokens, const ParseOptions& options) {
+  return workspace_->check_spelling(tokens, options);
+}
+
 }  // namespace espalier

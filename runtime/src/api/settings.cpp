@@ -1,5 +1,7 @@
 #include "api/settings.hpp"
 
+#include <fmt/core.h>
+
 #include "support/usage.hpp"
 
 namespace espalier::detail {
@@ -9,6 +11,14 @@ constexpr double kDefaultBeamWidth = 0.5;
 
 void check_cost(std::optional<double> cost, std::string_view name) {
   checked_weight(cost.value_or(0), name, Sign::not_negative);
+}
+
+/// Searches over sounds add these up in single precision.
+constexpr double kLargestPositive = 1e6;
+
+void check_positive(std::optional<double> value, std::string_view name) {
+  if (!value || (*value >= 1 / kLargestPositive && *value <= kLargestPositive)) return;
+  refuse_usage(fmt::format("the {} is {}; give a number from 1e-6 to 1e6", name, *value));
 }
 
 }  // namespace
@@ -33,6 +43,37 @@ Settings::Settings(const TableData& table, const ParseOptions& given, const Scal
     check_cost(given.fallback->fragment_cost, "fragment cost");
     check_cost(given.fallback->skip_cost, "skip cost");
   }
+  if (given.repair) {
+    least_reliability = RepairOptions::kUsualMinimumReliability;
+    check_positive(given.repair->missing_cost, "cost of a missing unit");
+    check_positive(given.repair->extra_cost, "cost of an extra unit");
+    check_positive(given.repair->near_cost, "cost of a near unit");
+    check_positive(given.repair->change_cost, "cost of a changed unit");
+    check_positive(given.repair->score_weight, "score weight");
+  }
+  if (given.reliability && given.reliability->minimum) {
+    least_reliability = checked_share(*given.reliability->minimum, "minimum reliability");
+  }
+}
+
+Settings Settings::for_frames(const TableData& table, const ParseOptions& given) {
+  Settings settings(table, given, {});
+  check_positive(settings.weights.acoustic, "acoustic scale");
+  check_positive(given.ctc.beam.value_or(1) > kLargestPositive ? 1 : given.ctc.beam, "CTC beam");
+  check_positive(given.ctc.frame_shift, "frame shift");
+  if (std::abs(checked(given.ctc.blank_penalty, "blank penalty", Sign::any)) > kLargestPositive) {
+    refuse_usage("the blank penalty is vast; give a few nats");
+  }
+  if (given.count || given.fallback || given.repair) {
+    refuse_usage(
+        "counting, the fallback and repair need words; CTC posteriors always get the nearest "
+        "sentence, so leave them out");
+  }
+  if (given.confidence && given.confidence->threshold > 0) {
+    refuse_usage(
+        "CTC posteriors give no confidence; set a minimum reliability in place of the threshold");
+  }
+  return settings;
 }
 
 double Settings::nat(const ScoredLattice& lattice) const {

@@ -8,6 +8,8 @@ namespace espalier::detail {
 struct Settings {
   /// Throws `Error` for whatever makes no sense. Refers to the options.
   Settings(const TableData& table, const ParseOptions& given, const Scales& header);
+  /// The same, and refuses what a matrix of posteriors cannot give.
+  static Settings for_frames(const TableData& table, const ParseOptions& given);
 
   /// What a nat of language score is worth in the total.
   double language_unit() const { return weights.language > 0 ? weights.language : 1; }
@@ -29,6 +31,7 @@ struct Settings {
   double beam_width;
   double lambda;
   double confidence_scale;
+  double least_reliability = 0;
 };
 
 }  // namespace espalier::detail

@@ -7,11 +7,14 @@
 #include <memory>
 
 #include "api/outcome.hpp"
+#include "api/reliability.hpp"
 #include "api/settings.hpp"
+#include "ctc/ctc_search.hpp"
 #include "espalier/parser.hpp"
 #include "graph/confidence.hpp"
 #include "prefix/prefix_automaton.hpp"
 #include "recovery/fragment_starts.hpp"
+#include "repair/sounds.hpp"
 #include "search/alternatives.hpp"
 #include "search/best_parse.hpp"
 #include "search/deterministic.hpp"
@@ -24,16 +27,32 @@ namespace espalier::detail {
 
 class Workspace {
  public:
-  explicit Workspace(Table table) : held_(std::move(table)) {}
+  explicit Workspace(Table table);
 
   /// `strategy` may be null.
   Result parse(const Lattice& heard, const ParseOptions& options, Strategy* strategy);
+  Result parse(const MatrixView& frames, const Tokens& tokens, const ParseOptions& options);
+  std::vector<Warning> check_spelling(const Tokens& tokens, const ParseOptions& options);
+
+  // The steps of a parse of frames, for a stream. `widening` multiplies the beam.
+  void begin(const Budget& budget);
+  void start_frames(const Tokens& tokens, std::size_t columns, const Settings& settings,
+                    float widening);
+  CtcSearch& frames() { return ctc_; }
+  void finish_frames(const Settings& settings, Outcome& outcome);
+  void restart_clock() { meter_.restart_clock(); }
 
  private:
-  void begin(const Budget& budget);
   std::size_t bytes() const;
 
+  Meanings meanings(const ParseOptions& options) const { return {has_tags_, options}; }
+
   // workspace.cpp
+  void match(const Lattice& heard, const Settings& settings, Strategy* strategy, Outcome& outcome);
+  void judge(const Lattice& heard, const Settings& settings, Outcome& outcome);
+
+  // lattice_search.cpp
+  Wanted answers_wanted(const Settings& settings) const;
   void find_parses(const Settings& settings, Strategy* strategy, Outcome& outcome);
   bool parse_deterministically(const Settings& settings, Outcome& outcome);
   void search_lattice(const Settings& settings, Strategy* strategy, Outcome& outcome);
@@ -41,14 +60,31 @@ class Workspace {
   void search_beam(const Settings& settings, Outcome& outcome);
   void search_again(WordSource& source, const Settings& settings, Outcome& outcome);
   void salvage(Outcome& outcome);
-  void judge(const Settings& settings, Outcome& outcome);
 
   // fallback.cpp
   bool cover_utterances(const Settings& settings, Outcome& outcome);
   void fall_back(const Settings& settings, Outcome& outcome);
 
+  // repair.cpp
+  void repair(const Lattice& heard, const Settings& settings, Outcome& outcome);
+  std::vector<Sentence> nearest_sentences(const Lattice& said, const Settings& settings,
+                                          const EditCosts& costs, double unit, Outcome& outcome);
+
+  // ctc.cpp
+  Alphabet& alphabet(const Tokens& tokens, std::size_t columns, const Settings& settings);
+
+  // proposals.cpp
+  SearchGraph& search_graph(Speller& speller, const Settings& settings, double unit);
+  void forget_search_graph();
+  Trellis::Rivals rivals_to_keep(const Settings& settings, float usual_beam,
+                                 float widest_beam) const;
+  std::vector<Sentence> decode(FirstPass& pass, const Settings& settings, std::size_t least,
+                               Outcome& outcome);
+
   Table held_;
   const TableData& table_ = Access::data(held_);
+  bool has_tags_;
+  bool has_weights_;
   Meter meter_;
   Readings readings_;
   ScoredLattice lattice_;
@@ -60,6 +96,14 @@ class Workspace {
   PrefixAutomaton automaton_{table_};
   std::optional<ViableSource> viable_;
   std::unique_ptr<FragmentStarts> fragment_starts_;  // made on first use
+
+  std::optional<Sounds> sounds_;
+  std::optional<Alphabet> alphabet_;
+  std::optional<SearchGraph> graph_;
+  const Speller* graph_speller_ = nullptr;
+  std::optional<LanguageModel> graph_model_;  // kept alive for the graph
+  std::optional<CtcGraph> ctc_graph_;
+  CtcSearch ctc_;
 };
 
 }  // namespace espalier::detail

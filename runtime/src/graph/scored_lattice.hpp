@@ -44,6 +44,8 @@ class ScoredLattice {
     nodes_.clear();
   }
 
+  /// Whether it has been assigned this lattice since it was cleared.
+  bool is_of(const Lattice& lattice) const { return !nodes_.empty() && lattice_ == &lattice; }
   const Lattice& lattice() const { return *lattice_; }
   const ActiveGrammar& grammar() const { return *grammar_; }
   const Weights& weights() const { return weights_; }

@@ -5,8 +5,7 @@ namespace espalier::detail {
 Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights)
     : is_reading(spelling.starts_with(kReading)) {
   text = spelling = spelling.substr(is_reading ? kReading.size() : 0);
-  if (weights.model != nullptr)
-    token = weights.model->find(spelling).value_or(weights.model->unknown());
+  token = weights.token(spelling);
   if (grammar.table == nullptr) return;
 
   bool is_wild = grammar.table->any_word() != kNo<SymbolId>;

@@ -27,7 +27,12 @@ struct Weights {
            word_penalty * static_cast<double>(words) + grammar * parts.grammar;
   }
 
+  bool operator==(const Weights&) const = default;
+
   // With no model there is one state, and every step scores 0.
+  Token token(std::string_view word) const {
+    return model != nullptr ? model->find(word).value_or(model->unknown()) : Token{};
+  }
   ModelState start() const { return model != nullptr ? model->start() : ModelState{}; }
   ModelStep step(ModelState state, Token word) const {
     if (model == nullptr) return {0, state};

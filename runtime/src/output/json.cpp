@@ -76,6 +76,17 @@ void write_spans(JsonWriter& json, std::string_view name_key, const std::vector<
   });
 }
 
+void write_repairs(JsonWriter& json, const std::vector<Repair>& repairs) {
+  json.array(repairs, [&](const Repair& repair) {
+    json.object([&] {
+      json.key("heard").string(repair.heard);
+      json.key("text").string(repair.text);
+      json.key("start").number(repair.start);
+      json.key("end").number(repair.end);
+    });
+  });
+}
+
 /// Arrays beside `words`, each only if some word has a value for it.
 void write_word_details(JsonWriter& json, const std::vector<Word>& words) {
   if (std::ranges::any_of(words, [](const Word& word) { return word.time.has_value(); })) {
@@ -97,6 +108,9 @@ void write_sentence(JsonWriter& json, const Sentence& sentence, const JsonOption
   sentence.tree.empty() ? json.key("tree").null()
                         : json.key("tree").string(sentence.tree.bracketed());
   if (sentence.confidence) json.key("confidence").number(*sentence.confidence);
+  if (sentence.reliability) json.key("reliability").number(*sentence.reliability);
+  if (options.repairs || !sentence.repairs.empty())
+    write_repairs(json.key("repairs"), sentence.repairs);
   write_spans(json.key("tags"), "tag", tags(sentence));
   if (options.slots) {
     std::vector<Span> wanted = slots(sentence);
@@ -117,6 +131,8 @@ void write_no_sentence(JsonWriter& json, const JsonOptions& options) {
   write_words(json.key("words"), {});
   json.key("tree").null();
   json.key("confidence").number(0);
+  json.key("reliability").number(0);
+  if (options.repairs) write_repairs(json.key("repairs"), {});
   write_strings(json.key("tags"), {});
   if (options.slots) write_strings(json.key("slots"), {});
   if (options.meaning) json.key("meaning").null();

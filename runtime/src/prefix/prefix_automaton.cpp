@@ -6,13 +6,7 @@
 namespace espalier::detail {
 namespace {
 
-/// SplitMix64's finaliser. Sums of its values stand for sets.
-constexpr std::uint64_t scrambled(std::uint64_t bits) {
-  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-  return bits ^ (bits >> 31U);
-}
-
+/// Sums of these hashes stand for sets of vertices.
 constexpr std::uint64_t hash_of_vertex(StateId state, std::uint64_t predecessors) {
   return scrambled(scrambled(raw(state) + std::uint64_t{1}) ^ predecessors);
 }
@@ -31,10 +25,12 @@ void PrefixAutomaton::forget() {
   arena_.clear();
 }
 
-void PrefixAutomaton::trim(const Budget& budget) {
+bool PrefixAutomaton::trim(const Budget& budget) {
   constexpr std::size_t kKept = std::size_t{32} << 20U;
   const bool is_tight = budget.actions || budget.bytes.value_or(SIZE_MAX) < 32 * kKept;
-  if (is_tight || is_half_made_ || bytes() > kKept) forget();
+  if (!is_tight && !is_half_made_ && bytes() <= kKept) return false;
+  forget();
+  return true;
 }
 
 void PrefixAutomaton::use(const ActiveGrammar& grammar) {

@@ -13,6 +13,7 @@
 
 #include "engine/engine.hpp"
 #include "lexicon/active_grammar.hpp"
+#include "support/digest.hpp"
 
 namespace espalier::detail {
 
@@ -25,8 +26,8 @@ class PrefixAutomaton {
   explicit PrefixAutomaton(const TableData& table) : table_(table), engine_(table) {}
 
   /// Between utterances: forgets its states if they are many, or if the budget is so tight that
-  /// whether it runs out would depend on what is remembered.
-  void trim(const Budget& budget);
+  /// whether it runs out would depend on what is remembered. Returns whether it did.
+  bool trim(const Budget& budget);
   /// Forgets its states unless they are this grammar's.
   void use(const ActiveGrammar& grammar);
   /// Changes whenever states are forgotten.
@@ -47,11 +48,7 @@ class PrefixAutomaton {
 
  private:
   struct State {
-    struct Key {
-      std::uint64_t value;
-      bool operator==(const Key&) const = default;
-      std::uint64_t hash() const { return value; }
-    } key;
+    Digest key;
     PositionId position{};
     const std::uint64_t* expected = nullptr;
   };

@@ -8,10 +8,10 @@
 namespace espalier::detail {
 namespace {
 
-double last_score(Decoder& decoder, KBest::By by, std::size_t count) {
+double last_score(Decoder& decoder, KBest::By by, std::size_t count, double least = kImpossible) {
   if (count <= 1) return decoder.best_trees().score(decoder.best_root());
   KBest best(decoder, by);
-  return best.reaches(count - 1) ? best.score(count - 1) : kImpossible;
+  return best.reaches(count - 1, least) ? best.score(count - 1) : kImpossible;
 }
 
 void list(Decoder& decoder, KBest::By by, std::size_t count, std::vector<Sentence>& sentences) {
@@ -29,14 +29,30 @@ void list(Decoder& decoder, KBest::By by, std::size_t count, std::vector<Sentenc
 }  // namespace
 
 double score_of_last_answer(Decoder& decoder, Wanted wanted) {
-  return std::min(last_score(decoder, KBest::By::words, wanted.sentences),
-                  last_score(decoder, KBest::By::trees, wanted.trees));
+  const double listed = std::min(last_score(decoder, KBest::By::words, wanted.sentences),
+                                 last_score(decoder, KBest::By::trees, wanted.trees));
+  if (wanted.rivals == 0) return listed;
+  const double least = last_score(decoder, KBest::By::words, 1) - wanted.rival_margin;
+  return std::min(listed,
+                  std::max(least, last_score(decoder, KBest::By::words, wanted.rivals, least)));
 }
 
 void list_alternatives(Decoder& decoder, Wanted wanted, Result& result) {
   if (!decoder.has_parse()) return;
   list(decoder, KBest::By::words, wanted.sentences, result.alternatives);
   list(decoder, KBest::By::trees, wanted.trees, result.best_trees);
+}
+
+std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted) {
+  if (wanted.rivals == 0 || !decoder.has_parse()) return {};
+  KBest best(decoder, KBest::By::words);
+  const double least = last_score(decoder, KBest::By::words, 1) - wanted.rival_margin;
+  std::size_t count = 0;
+  while (count < wanted.rivals && best.reaches(count, least)) ++count;
+  std::vector<Sentence> rivals;
+  for (std::size_t rank = 0; count > 1 && rank < count; ++rank)
+    rivals.push_back(sentence_of(decoder, best.tree(rank)));
+  return rivals;
 }
 
 }  // namespace espalier::detail

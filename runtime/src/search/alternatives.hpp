@@ -8,6 +8,9 @@ namespace espalier::detail {
 struct Wanted {
   std::size_t sentences = 0;
   std::size_t trees = 0;
+  /// So many sentences too, but only those that are within the margin of the best.
+  std::size_t rivals = 0;
+  double rival_margin = 0;
 };
 
 /// The score of the last answer that is wanted, in the forest as it stands, which must have a root.
@@ -16,5 +19,7 @@ double score_of_last_answer(Decoder& decoder, Wanted wanted);
 
 /// Fills `alternatives` and `best_trees` from the forest.
 void list_alternatives(Decoder& decoder, Wanted wanted, Result& result);
+/// With the best sentence first; empty if it has no rival.
+std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted);
 
 }  // namespace espalier::detail

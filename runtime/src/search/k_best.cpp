@@ -30,9 +30,9 @@ KBest::KBest(Decoder& decoder, By by)
   queue_edges(kTop, EdgeId{0});
 }
 
-bool KBest::reaches(std::size_t rank) {
+bool KBest::reaches(std::size_t rank, double least) {
   while (nodes_[kTop].derivations.size() <= rank) {
-    if (agenda_.empty()) return false;
+    if (agenda_.empty() || agenda_.front().bound < least) return false;
     decoder_.meter().tick(bytes());
     std::ranges::pop_heap(agenda_, std::less{});
     const Queued next = agenda_.back();

@@ -31,8 +31,9 @@ class KBest {
   /// Of the forest as it stands, which must have a root and must not grow while this is in use.
   KBest(Decoder& decoder, By by);
 
-  /// Whether there is a derivation of this rank, counted from 0. Finds it if need be.
-  bool reaches(std::size_t rank);
+  /// Whether there is a derivation of this rank, counted from 0. Finds it if need be, but looks no
+  /// lower than `least`.
+  bool reaches(std::size_t rank, double least = kImpossible);
   double score(std::size_t rank) const { return derivation(kTop, rank).score; }
   FlatTree tree(std::size_t rank) const;
 

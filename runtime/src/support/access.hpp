@@ -2,6 +2,7 @@
 // users nothing of what they hold.
 #pragma once
 
+#include <optional>
 #include <utility>
 
 namespace espalier::detail {
@@ -15,6 +16,12 @@ struct Access {
   template <class Handle>
   static const auto& share(const Handle& handle) {
     return handle.data_;
+  }
+
+  /// Whether both are absent, or copies of one handle.
+  template <class Handle>
+  static bool are_same(const std::optional<Handle>& a, const std::optional<Handle>& b) {
+    return a && b ? a->data_ == b->data_ : !a && !b;
   }
 
   template <class Handle, class Pointer>

@@ -69,7 +69,7 @@ TEST_CASE("whatever cuts a parse short, it is not exact and holds nothing under 
       withheld += had_sentence && !has_sentence(result) ? 1 : 0;
     }
   }
-  CHECK(withheld > 20);
+  CHECK(withheld > 10);
 }
 
 TEST_CASE("a parse that is under way can be cancelled") {

@@ -36,6 +36,13 @@ Exit run(const ParseArguments& arguments) {
   if (format != OutputFormat::text && format != OutputFormat::json) options.explain = false;
   JsonOptions json = arguments.parse.json(table);
   if (arguments.meaning) add_meaning(table, format, json);
+  if (options.reliability) options.reliability->meaning = meaning_shown(json);
+  options.ctc.frame_shift = arguments.batch.inputs.read.frame_shift;
+  const std::optional<Tokens>& tokens = arguments.batch.inputs.tokens();
+  for (const Warning& warning :
+       tokens ? Parser(table).check_spelling(*tokens, options) : std::vector<Warning>()) {
+    tell(message_for(warning));
+  }
   const Printer printer{format, json, Palette::for_output(arguments.batch.output)};
 
   const auto make_handler = [&]() -> Job::Handler {
@@ -44,14 +51,22 @@ Exit run(const ParseArguments& arguments) {
       return parse_one(*parser, options, printer, id, lattice);
     };
   };
-  return run_batch(arguments.batch, {make_handler, &printer, "parsed"});
+  const auto make_matrix_handler = [&] {
+    return
+        [&, parser = std::make_shared<Parser>(table)](const std::string& id, const Matrix& matrix) {
+          Result result = parser->parse(matrix.view(), tokens.value(), options);
+          result.id = id;
+          return report_of(result, printer.print(result));
+        };
+  };
+  return run_batch(arguments.batch, {make_handler, &printer, "parsed", make_matrix_handler});
 }
 
 }  // namespace
 
 void add_parse(CommandLine& command_line) {
   Command& command = command_line.add(
-      "parse", "Find the best sentence that a grammar accepts in each lattice",
+      "parse", "Find the best sentence that a grammar accepts in each lattice, text or matrix",
       "espalier parse commands.table lattices/ --lm bigram.arpa --lm-scale 8 --json\n"
       "  echo 'turn on the lamp' | espalier parse commands.table -");
   auto& arguments = command.arguments<ParseArguments>();

@@ -50,7 +50,7 @@ std::string laid_out(std::string_view tree) {
 }
 
 Colour colour_of(Status status) {
-  if (status == Status::parsed) return Colour::green;
+  if (status == Status::parsed || status == Status::repaired) return Colour::green;
   return status == Status::partial || status == Status::rejected ? Colour::yellow : Colour::red;
 }
 
@@ -64,7 +64,7 @@ class Page {
     if (!result.limit.empty()) text_ += " (" + result.limit + ")";
     if (has_sentence(result)) {
       text_ += fmt::format(", score {:.2f}", result.score.total);
-      if (result.confidence) text_ += fmt::format(", confidence {:.2f}", *result.confidence);
+      if (result.reliability) text_ += fmt::format(", reliability {:.2f}", *result.reliability);
       if (result.stage != 0) text_ += fmt::format(", beam stage {}", result.stage);
       if (!result.exact) text_ += ", not proven best";
     }
@@ -148,6 +148,12 @@ std::string for_people(const Result& result, const Sentence* guess, const JsonOp
   }
   if (has_sentence(result)) {
     page.line("words", palette(Colour::bold, words));
+    for (const Repair& repair : result.repairs) {
+      const auto shown = [](const std::string& text) {
+        return text.empty() ? "(nothing)" : printable(text);
+      };
+      page.line("repair", shown(repair.heard) + " -> " + shown(repair.text));
+    }
     page.tree("tree", result.tree);
     for (const Span& tag : tags(result)) page.span("tag", tag);
     for (const Span& slot : wanted.slots ? slots(result) : std::vector<Span>()) {

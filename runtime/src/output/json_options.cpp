@@ -6,6 +6,18 @@
 
 namespace espalier {
 
+std::function<std::string(const Sentence&)> meaning_shown(const JsonOptions& options) {
+  if (options.meaning || !options.slots) return options.meaning;
+  return [options](const Sentence& sentence) {
+    std::string text;
+    for (const Span& slot : slots(sentence)) {
+      if (options.wants_slot(slot.name))
+        text.append(slot.name).append(1, '\0').append(slot.text).append(1, '\0');
+    }
+    return text;
+  };
+}
+
 std::vector<Warning> check_slots(const Table& table, const JsonOptions& options) {
   const detail::TableData& data = detail::Access::data(table);
   std::set<std::string_view> missing(options.slot_names.begin(), options.slot_names.end());

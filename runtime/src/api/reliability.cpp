@@ -1,0 +1,56 @@
+#include "api/reliability.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/logistic.hpp"
+
+namespace espalier::detail {
+
+Meanings::Meanings(bool grammar_has_tags, const ParseOptions& options)
+    : grammar_has_tags_(grammar_has_tags),
+      given_(options.reliability && options.reliability->meaning ? &options.reliability->meaning
+                                                                 : nullptr) {}
+
+std::string Meanings::of(const Sentence& sentence) const {
+  std::string text;
+  if (given_ != nullptr) {
+    try {
+      return (*given_)(sentence);
+    } catch (const Error&) {
+      text = "?";  // a rival whose script fails must not cost the utterance; its tags stand in
+    }
+  }
+  for (const Span& tag : tags(sentence)) text.append(tag.name).push_back('\0');
+  if (grammar_has_tags_) return text;
+  for (const Word& word : sentence.words) text.append(word.text).push_back('\0');
+  return text;
+}
+
+/// A meaning counts by its best sentence. Many wordings are no more evidence than one.
+void Rivals::add(const Sentence& sentence, double log_odds) {
+  std::string meaning = meanings_.of(sentence);
+  const auto known = std::ranges::find(rivals_, meaning, &Rival::meaning);
+  if (known == rivals_.end()) return rivals_.push_back({std::move(meaning), log_odds});
+  known->log_odds = std::max(known->log_odds, log_odds);
+}
+
+double Rivals::share(const Sentence& sentence, double log_odds) const {
+  if (rivals_.empty()) return 1;
+  const std::string meaning = meanings_.of(sentence);
+  const auto own = std::ranges::find(rivals_, meaning, &Rival::meaning);
+  if (own != rivals_.end()) log_odds = own->log_odds;
+  double others = 0;
+  for (const Rival& rival : rivals_)
+    others += rival.meaning == meaning ? 0 : std::exp(rival.log_odds - log_odds);
+  return 1 / (1 + others);
+}
+
+double plausibility_of_path(const Sentence& sentence) {
+  double sum = 0;
+  for (const Word& word : sentence.words) sum += word.confidence.value_or(0);
+  return logistic(6 * sum / static_cast<double>(std::max<std::size_t>(sentence.words.size(), 1)) -
+                  2.5);
+}
+
+}  // namespace espalier::detail

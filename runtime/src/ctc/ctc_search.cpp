@@ -1,0 +1,223 @@
+#include "ctc/ctc_search.hpp"
+
+#include <algorithm>
+
+#include "text/affix.hpp"
+
+namespace espalier::detail {
+namespace {
+
+constexpr auto kNoScore = static_cast<float>(kImpossible);
+/// In nats. At no cost a wildcard would beat every word of the grammar that is not heard perfectly.
+constexpr float kWildcardWordCost = 2;
+constexpr float kWildcardTokenCost = 1;
+constexpr std::size_t kFewRecords = 1U << 16U;
+
+}  // namespace
+
+void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter) {
+  graph_ = &graph;
+  meter_ = &meter;
+  settings_ = settings;
+  scores_.restart();
+  trellis_.restart(settings.rivals);
+  active_.assign(1, {graph.start(meter), {0}});
+  frame_ = 0;
+  compact_at_ = kFewRecords;
+  frame_bests_ = drift_ = 0;
+  best_pruned_ = kImpossible;
+  previous_likeliest_ = graph.alphabet().blank();
+  tokens_heard_ = 0;
+  likeliest_.clear();
+}
+
+void CtcSearch::push(const MatrixView& frames) {
+  for (std::size_t i = 0; i < frames.frames; ++i) {
+    meter_->spend_action();
+    step(scores_.read(frames, i, CtcGraph::kExtraColumns));
+    ++frame_;
+    if (trellis_.size() < compact_at_) continue;
+    std::vector<SearchToken*> tokens;
+    for (Active& active : active_) tokens.push_back(&active.token);
+    trellis_.compact(tokens);
+    compact_at_ = kFewRecords + 2 * trellis_.size();
+  }
+}
+
+/// A wildcard's word follows the likeliest tokens, from one that is new to the end of their word.
+void CtcSearch::note_likeliest(std::span<float> frame, float top) {
+  const Alphabet& alphabet = graph_->alphabet();
+  const Sound before = previous_likeliest_;
+  const Sound token = frame[raw(before)] == top
+                          ? before
+                          : static_cast<Sound>(std::ranges::find(frame, top) - frame.begin());
+  previous_likeliest_ = token;
+  const bool is_new = token != before && !alphabet.text(token).empty();
+  tokens_heard_ += is_new ? 1 : 0;
+  if (graph().grammar().table->any_word() == kNo<SymbolId>) return;
+  const bool is_after_end =
+      is_new && !likeliest_.empty() && alphabet.ends_word(likeliest_.back().token);
+  const bool breaks = token != before && (alphabet.begins_word(token) || is_after_end);
+  frame[raw(graph_->wildcard_begins())] =
+      is_new ? top - kWildcardWordCost - kWildcardTokenCost : kNoScore;
+  frame[raw(graph_->wildcard_goes_on())] =
+      breaks ? kNoScore : top - (is_new ? kWildcardTokenCost : 0);
+  if (is_new) likeliest_.push_back({frame_, token});
+}
+
+void CtcSearch::step(std::span<float> frame) {
+  frame[raw(graph_->alphabet().blank())] -= settings_.blank_penalty;
+  const float top = largest(frame.first(graph_->alphabet().columns()));
+  if (top == kNoScore) return active_.clear();
+  note_likeliest(frame, top);
+  pass_tokens(frame.data(), cutoff_for_most_tokens());
+  active_.swap(next_);
+
+  float best = kNoScore;
+  for (const Active& active : active_) best = std::max(best, active.token.score);
+  if (best == kNoScore) return;
+  for (Active& active : active_) active.token.score -= best;
+  frame_bests_ += top;
+  drift_ += static_cast<double>(best) - top;
+}
+
+/// Histogram pruning.
+float CtcSearch::cutoff_for_most_tokens() {
+  if (active_.size() <= settings_.most_tokens) return -settings_.beam;
+  ranked_.clear();
+  for (const Active& active : active_) ranked_.push_back(active.token.score);
+  const auto last = ranked_.begin() + static_cast<std::ptrdiff_t>(settings_.most_tokens);
+  std::ranges::nth_element(ranked_, last, std::greater{});
+  return std::max(*last, -settings_.beam);
+}
+
+[[gnu::always_inline]] inline void CtcSearch::arrive(CtcStateId state, SearchToken token) {
+  std::uint32_t& slot = (*graph_)[state].slot;
+  if (slot < next_.size() && next_[slot].state == state) {
+    trellis_.merge(next_[slot].token, token);
+  } else {
+    slot = static_cast<std::uint32_t>(next_.size());
+    next_.push_back({state, token});
+  }
+}
+
+inline SearchToken CtcSearch::leave(const CtcGraph::State& state, SearchToken token) {
+  if (state.word == kNo<WordEndId>) return trellis_.record(token, {state.word, frame_});
+  return trellis_.record(token, {state.word, frame_}, graph()[state.word].hash);
+}
+
+/// `least` is the lowest score at which a token goes on.
+void CtcSearch::pass_tokens(const float* scores, float least) {
+  next_.clear();
+  // The best token is sure of its self-loop, which gives a first cutoff for the new ones.
+  const auto best =
+      std::ranges::find(active_, 0.0F, [](const Active& active) { return active.token.score; });
+  if (best == active_.end()) return;
+  std::iter_swap(best, active_.begin());
+  float cutoff = kNoScore;
+  float dropped = kNoScore;
+  bool drops_tokens = false;
+  for (const auto [id, token] : active_) {
+    if (token.score < least) {
+      drops_tokens = true;
+      continue;
+    }
+    if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
+    const CtcGraph::State& state = (*graph_)[id];
+    const auto is_kept = [&](float score) {
+      if (score <= cutoff) dropped = std::max(dropped, score);
+      cutoff = std::max(cutoff, score + least);
+      return score > cutoff;
+    };
+    if (const float score = token.score + scores[raw(state.column)]; is_kept(score))
+      arrive(id, {score, token.record, token.history});
+
+    const float base = token.score + (state.word == kNo<WordEndId> ? 0 : graph()[state.word].score);
+    SearchToken left = token;
+    bool has_left = !state.is_at_root;
+    for (std::uint32_t i = 0; i < state.transition_count; ++i) {
+      const auto [to, column] = state.transitions[i];
+      const float score = base + scores[raw(column)];
+      if (!is_kept(score)) continue;
+      if (!has_left && (state.word != kNo<WordEndId> || i >= state.between_words)) {
+        left = leave(state, token);
+        has_left = true;
+      }
+      arrive(to, {score, left.record, left.history});
+    }
+  }
+  if (drops_tokens) best_pruned_ = std::max(best_pruned_, drift_ + least);
+  best_pruned_ =
+      std::max(best_pruned_, drift_ + dropped - largest({scores, graph_->alphabet().columns()}));
+  meter_->tick(bytes());
+}
+
+bool CtcSearch::finish() {
+  last_ = {kNoScore};
+  for (auto [id, token] : active_) {
+    if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
+    const CtcGraph::State& state = (*graph_)[id];
+    token.score += static_cast<float>(graph_->words().finish(state.node, *meter_));
+    if (token.score == kNoScore) continue;
+    if (state.word != kNo<WordEndId>) {
+      token = leave(state, token);
+      token.score += graph()[state.word].score;
+    }
+    trellis_.merge(last_, token);
+  }
+  return last_.score != kNoScore;
+}
+
+CtcSearch::Prefix CtcSearch::best_prefix() {
+  if (active_.empty()) return {{}, false};
+  auto [id, token] = *std::ranges::max_element(
+      active_, {}, [](const Active& active) { return active.token.score; });
+  if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
+  const CtcGraph::State& state = (*graph_)[id];
+  if (state.word != kNo<WordEndId>) token = leave(state, token);
+  const std::optional<BestPaths::Path> path = BestPaths(trellis_, graph(), token).advance(*meter_);
+  return {describe(path ? path->events : std::vector<Event>(), unit() * (frame_bests_ + drift_)),
+          graph_->words().finish(state.node, *meter_) != kImpossible};
+}
+
+double CtcSearch::best_pruned() const {
+  if (best_pruned_ == kImpossible) return kImpossible;
+  return settings_.weights.word_penalty > 0 ? -kImpossible : unit() * (frame_bests_ + best_pruned_);
+}
+
+std::string CtcSearch::spelt_freely(std::uint32_t first, std::uint32_t last) const {
+  std::string text;
+  for (auto at = std::ranges::lower_bound(likeliest_, first, {}, &Emitted::frame);
+       at != likeliest_.end() && at->frame < last; ++at) {
+    text += graph_->alphabet().text(at->token);
+  }
+  return text;
+}
+
+/// A word lasts from the event before it to its own.
+Proposal CtcSearch::describe(std::span<const Event> events, double score) {
+  const Weights& weights = settings_.weights;
+  Proposal proposal;
+  Sentence& sentence = proposal.sentence;
+  double of_words = 0;
+  std::uint32_t start = 0;
+  for (const auto [word, frame] : events) {
+    if (word != kNo<WordEndId>) of_words += graph()[word].score;
+    if (word != kNo<WordEndId> && graph()[word].hash != 0) {
+      const std::string_view text = graph()[word].text;
+      sentence.words.push_back(
+          {text.empty() ? spelt_freely(start, frame) : std::string(without_joiners(text)),
+           Interval{start * settings_.frame_shift, frame * settings_.frame_shift}});
+      proposal.symbols.push_back(graph()[word].symbol);
+    }
+    start = frame;
+  }
+  ModelState state = weights.start();
+  for (const Word& word : sentence.words)
+    state = weights.step(state, weights.token(word.text)).next;
+  sentence.score.acoustic = (score - weights.finish(state)) / unit() - of_words;
+  settle_score(sentence, score, weights);
+  return proposal;
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,103 @@
+// The best alignment of any sentence of the grammar with CTC posteriors: Viterbi beam search by
+// token passing, a frame at a time.
+//
+// Scores are kept less the sum of each frame's best token. That sum bounds what any path can still
+// gain, so a token that was dropped at a score below the final one could not have won.
+#pragma once
+
+#include <vector>
+
+#include "ctc/ctc_graph.hpp"
+#include "ctc/frame_scores.hpp"
+#include "source/proposal_source.hpp"
+
+namespace espalier::detail {
+
+class CtcSearch final : public FirstPass {
+ public:
+  struct Settings {
+    float beam;
+    std::size_t most_tokens;
+    Trellis::Rivals rivals;
+    float blank_penalty;
+    double frame_shift;
+    Weights weights;
+  };
+
+  /// Refers to the graph and the meter until the next call.
+  void restart(CtcGraph& graph, const Settings& settings, Meter& meter);
+  /// Leaves nothing that counts as memory in use.
+  void clear() {
+    trellis_.restart({});
+    likeliest_.clear();
+  }
+  void push(const MatrixView& frames);
+  /// Ends the input after the frames so far. Returns whether some sentence was within the beam.
+  /// More frames may still be pushed.
+  bool finish();
+
+  /// The best start of a sentence, in whole words.
+  struct Prefix {
+    Proposal words;
+    bool is_sentence;
+  };
+  Prefix best_prefix();
+
+  std::uint32_t frame_count() const { return frame_; }
+  /// How far the best sentence's token lay below the best of all at the last frame.
+  double final_gap() const { return -last_.score; }
+  /// What the best sentence loses against the likeliest token of every frame.
+  double deficit() const { return -(drift_ + last_.score); }
+  /// How many tokens that likeliest path emits.
+  std::size_t tokens_heard() const { return tokens_heard_; }
+  std::size_t bytes() const { return trellis_.bytes() + likeliest_.size() * sizeof(Emitted); }
+
+  const SearchGraph& graph() const override { return graph_->words(); }
+  const Trellis& trellis() const override { return trellis_; }
+  SearchToken last() const override { return last_; }
+  double best_score() const override { return unit() * (frame_bests_ + drift_ + last_.score); }
+  double unit() const override { return settings_.weights.acoustic; }
+  double best_pruned() const override;
+  Proposal describe(std::span<const Event> events, double score) override;
+
+ private:
+  struct Active {
+    CtcStateId state;
+    SearchToken token;
+  };
+  struct Emitted {
+    std::uint32_t frame;
+    Sound token;
+  };
+
+  void step(std::span<float> frame);
+  void note_likeliest(std::span<float> frame, float top);
+  void pass_tokens(const float* scores, float cutoff);
+  void arrive(CtcStateId state, SearchToken token);
+  float cutoff_for_most_tokens();
+  SearchToken leave(const CtcGraph::State& state, SearchToken token);
+  std::string spelt_freely(std::uint32_t first, std::uint32_t last) const;
+
+  CtcGraph* graph_ = nullptr;
+  Meter* meter_ = nullptr;
+  Settings settings_{};
+  FrameScores scores_;
+  Trellis trellis_;
+  std::vector<Active> active_;
+  std::vector<Active> next_;
+  std::vector<float> ranked_;
+  SearchToken last_{};
+  std::uint32_t frame_ = 0;
+  std::size_t compact_at_ = 0;
+
+  // A path's score is frame_bests_ + drift_ + its token's, and the best token's is 0.
+  double frame_bests_ = 0;
+  double drift_ = 0;
+  double best_pruned_ = kImpossible;  // with the drift
+
+  Sound previous_likeliest_{};
+  std::size_t tokens_heard_ = 0;
+  std::vector<Emitted> likeliest_;  // kept only if the grammar has a wildcard
+};
+
+}  // namespace espalier::detail

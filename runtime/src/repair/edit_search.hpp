@@ -1,0 +1,86 @@
+// The grammar's nearest sentence to what was heard, by weighted edit distance: error-correcting
+// parsing, as a beam search of the search graph in step with the input.
+//
+// At each place in the input there is a set of tokens, one for each node of the graph. A heard unit
+// moves a token along an arc, or leaves it where it is at the cost of an extra unit. Missing units
+// move it with no input; that closure is taken best first (Dijkstra's algorithm).
+#pragma once
+
+#include <vector>
+
+#include "repair/heard_sounds.hpp"
+#include "source/proposal_source.hpp"
+
+namespace espalier::detail {
+
+class EditSearch final : public FirstPass {
+ public:
+  struct Beam {
+    float width;
+    std::size_t most_tokens;
+    Trellis::Rivals rivals;
+  };
+
+  /// Refers to its arguments.
+  EditSearch(SearchGraph& graph, const Sounds& sounds, const HeardSounds& heard,
+             const EditCosts& costs, const Weights& weights, double unit, Readings& readings,
+             Meter& meter)
+      : graph_(graph),
+        sounds_(sounds),
+        heard_(heard),
+        costs_(costs),
+        weights_(weights),
+        unit_(unit),
+        readings_(readings),
+        meter_(meter) {}
+
+  /// Returns whether some sentence was within the beam.
+  bool run(Beam beam);
+
+  const SearchGraph& graph() const override { return graph_; }
+  const Trellis& trellis() const override { return trellis_; }
+  SearchToken last() const override { return last_; }
+  double best_score() const override { return heard_.best_score() + unit_ * last_.score; }
+  double unit() const override { return unit_; }
+  double best_pruned() const override;
+  Proposal describe(std::span<const Event> events, double score) override;
+
+ private:
+  struct Placed {
+    SearchNode node;
+    SearchToken token;
+    bool operator<(const Placed& other) const { return token.score < other.token.score; }
+  };
+  using Tokens = std::vector<Placed>;
+
+  void cross(const HeardArc& arc, const Tokens& from, Tokens& into);
+  void hear(char32_t unit, const Tokens& from);
+  void take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into);
+  void close(Tokens& tokens, bool is_last);
+  void follow(const SearchGraph::Arc& arc, SearchToken token, Tokens& into);
+  void add(const Placed& placed);
+  bool is_within_beam(float score);
+  std::uint32_t& slot(SearchNode node);
+  void finish(const Tokens& tokens);
+
+  SearchGraph& graph_;
+  const Sounds& sounds_;
+  const HeardSounds& heard_;
+  const EditCosts& costs_;
+  const Weights& weights_;
+  double unit_;
+  Readings& readings_;
+  Meter& meter_;
+
+  Beam beam_{};
+  Trellis trellis_;
+  SearchToken last_{};
+  float cutoff_ = 0;
+  float best_pruned_ = 0;
+  IdVector<SearchNode, std::uint32_t> slots_;  // places in `set_`, which hold only if it agrees
+  Tokens set_;
+  Tokens arrivals_;
+  std::vector<std::uint8_t> visits_;
+};
+
+}  // namespace espalier::detail

@@ -1,0 +1,42 @@
+// What was heard, as an acyclic graph of units: the lattice with each word spelt out.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "espalier/lattice.hpp"
+#include "model/weights.hpp"
+#include "repair/sounds.hpp"
+
+namespace espalier::detail {
+
+/// An arc of the lattice, which a search crosses unit by unit.
+struct HeardArc {
+  std::uint32_t index;  ///< Into `Lattice::arcs`.
+  float reduced_cost;   ///< What it loses against the best path on, in the units of edit costs.
+  const std::vector<Units>* spellings;  ///< Null for silence.
+  bool is_hesitation;
+};
+
+class HeardSounds {
+ public:
+  /// Of the `kept` arcs, which must make whole paths. `unit` is what an edit cost of 1 is worth in
+  /// the total. Refers to the lattice.
+  HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, const Sounds& sounds,
+              const Vocabulary& hesitations, const Weights& weights, double unit);
+
+  const Lattice& lattice() const { return lattice_; }
+  /// In order of the nodes that they leave.
+  std::span<const HeardArc> arcs() const { return arcs_; }
+  /// Of the best path, with no model and no word penalty: those fall on the repaired words.
+  double best_score() const { return best_score_; }
+
+ private:
+  const Lattice& lattice_;
+  IdVector<WordId, std::vector<Units>> spellings_;
+  std::vector<HeardArc> arcs_;
+  double best_score_ = 0;
+};
+
+}  // namespace espalier::detail

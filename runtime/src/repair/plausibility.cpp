@@ -1,0 +1,101 @@
+#include "repair/plausibility.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "repair/negation.hpp"
+#include "support/logistic.hpp"
+#include "text/unicode.hpp"
+
+namespace espalier::detail {
+namespace {
+
+std::vector<std::string> words_in(std::string_view text) {
+  std::vector<std::string> words;
+  for (std::string_view word = take_word(text); !word.empty(); word = take_word(text))
+    words.push_back(fold_case(word));
+  return words;
+}
+
+/// One stretch that was changed.
+struct Change {
+  std::vector<std::string> heard;
+  std::vector<std::string> said;  // as spoken
+  double cost = -kImpossible;
+  double heard_length = 0;
+  double said_length = 0;
+};
+
+Change measure(const Repair& repair, const Sentence& sentence, Sounds& sounds,
+               const EditCosts& costs, Readings& readings) {
+  Change change{words_in(repair.heard)};
+  std::vector<Units> spellings{{}};
+  for (const Word& word :
+       std::span(sentence.words).subspan(repair.start, repair.end - repair.start)) {
+    const std::vector<std::string> forms = readings.spoken_forms(word.text);
+    if (forms.empty()) continue;
+    for (std::string& part : words_in(forms[0])) change.said.push_back(std::move(part));
+    spellings = joined_spellings(spellings, sounds.spell(word.text));
+  }
+  for (const Units& heard : sounds.of_words(repair.heard)) {
+    for (const Units& said : spellings) {
+      const double cost = sounds.distance(heard, said, costs);
+      if (cost >= change.cost) continue;
+      change.cost = cost;
+      change.heard_length = static_cast<double>(heard.size());
+      change.said_length = static_cast<double>(said.size());
+    }
+  }
+  return change;
+}
+
+bool turns_meaning_round(const Change& change, std::string_view language) {
+  const auto negates = [&](const std::string& word) { return is_negation(word, language); };
+  if (change.cost > 0 &&
+      std::ranges::any_of(change.heard, negates) != std::ranges::any_of(change.said, negates))
+    return true;
+  return std::ranges::any_of(change.heard, [&](const std::string& heard) {
+    return std::ranges::any_of(change.said, [&](const std::string& said) {
+      return differ_by_negating_prefix(heard, said);
+    });
+  });
+}
+
+/// A number that was heard became another, or was left out; or one was made up from nothing.
+bool changes_a_number(Change change, Readings& readings) {
+  const bool is_bare = change.heard.empty() || change.said.empty();
+  const auto is_other = [&](const std::string& word) { return !readings.is_number(word); };
+  std::erase_if(change.heard, is_other);
+  std::erase_if(change.said, is_other);
+  return change.heard != change.said &&
+         (is_bare || (!change.heard.empty() && !change.said.empty()));
+}
+
+}  // namespace
+
+Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditCosts& costs,
+                           Readings& readings) {
+  const double unheard_word = 2.0 * costs.missing;
+  double length = 0;
+  for (const Word& word : sentence.words)
+    length += static_cast<double>(sounds.spell(word.text)[0].size());
+  double cost = 0;
+  double refund = 0;
+  double strange = 0;
+  int flips = 0;
+  int numbers = 0;
+  for (const Repair& repair : sentence.repairs) {
+    const Change change = measure(repair, sentence, sounds, costs, readings);
+    cost += change.cost;
+    if (change.heard.empty())
+      refund += change.cost - unheard_word * static_cast<double>(change.said.size());
+    strange =
+        std::max(strange, change.cost - 0.4 * std::max(change.heard_length, change.said_length));
+    flips += turns_meaning_round(change, readings.language());
+    numbers += changes_a_number(change, readings);
+  }
+  return {logistic(6 - 12 * cost / std::max(length, 1.0) - 1.0 * strange - 8 * flips - 8 * numbers),
+          refund};
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,23 @@
+// How far a repaired sentence can be trusted, judged by what was changed.
+//
+// The edit distance finds the nearest sentence, but is a poor judge of it: one swapped word in a
+// long command costs little, and turns the command into another. So the changes are weighed again.
+#pragma once
+
+#include "espalier/result.hpp"
+#include "repair/sounds.hpp"
+
+namespace espalier::detail {
+
+struct Plausibility {
+  /// The chance that what was said is in the grammar, and no change turned its meaning round.
+  double chance;
+  /// In edit costs. A word that was not heard at all is no likelier for being short, so this much
+  /// of its cost is given back when sentences are compared.
+  double refund;
+};
+
+Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditCosts& costs,
+                           Readings& readings);
+
+}  // namespace espalier::detail

@@ -1,0 +1,62 @@
+// Words as the units that repair compares, and what each edit of those units costs.
+//
+// With a lexicon the units are its phones, less their stress; without one they are letters. Spaces
+// are no unit, since recognisers part words wrongly.
+#pragma once
+
+#include <optional>
+
+#include "espalier/options.hpp"
+#include "spelling/speller.hpp"
+#include "written/readings.hpp"
+
+namespace espalier::detail {
+
+struct EditCosts {
+  /// Puts the defaults in.
+  EditCosts(const RepairOptions& options, bool by_phones);
+
+  float missing;
+  float extra;
+  float near;
+  float change;
+  /// For each unit that a wildcard takes. With none, a wildcard would beat any word that is
+  /// misheard.
+  float wildcard;
+  double score_weight;
+};
+
+class Sounds final : public Speller {
+ public:
+  /// Refers to the readings, which must have read something whenever this is used.
+  Sounds(std::optional<Lexicon> lexicon, Readings& readings);
+
+  bool is_of(const std::optional<Lexicon>& lexicon) const;
+
+  /// A word of the grammar, in each of its spoken forms.
+  std::vector<Units> spell(std::string_view word) override;
+  /// Words parted by spaces, as they stand. There is at least one, which may be empty.
+  std::vector<Units> of_words(std::string_view words) const;
+
+  /// Units of one class are near each other: vowels, stops, fricatives, nasals, approximants.
+  std::uint32_t class_of(char32_t unit) const {
+    return unit < classes_.size() && classes_[unit] != 0 ? classes_[unit] : kAlone + unit;
+  }
+  float substitution(char32_t heard, char32_t said, const EditCosts& costs) const {
+    return heard == said ? 0 : class_of(heard) == class_of(said) ? costs.near : costs.change;
+  }
+  /// The weighted edit distance (Wagner and Fischer).
+  float distance(UnitsView heard, UnitsView said, const EditCosts& costs) const;
+
+ private:
+  static constexpr std::uint32_t kAlone = 256;
+
+  std::vector<Units> of_word(std::string_view word) const;
+
+  std::optional<Lexicon> lexicon_;
+  Readings& readings_;
+  Units unstressed_;  // for each of the lexicon's units
+  std::vector<std::uint8_t> classes_;
+};
+
+}  // namespace espalier::detail
