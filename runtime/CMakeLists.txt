@@ -17,6 +17,8 @@ target_link_libraries(espalier_runtime
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_source_files_properties(src/support/modules.cpp PROPERTIES
   COMPILE_DEFINITIONS ESPALIER_BIN_TO_LIB="${bin_to_lib}")
+set_source_files_properties(src/c_api/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS ESPALIER_VERSION="${PROJECT_VERSION}")
 espalier_publish(runtime "Parses speech lattices with a compiled grammar"
   -lboost_serialization -lfmt -lz -lutf8proc -ldl -lstdc++ -lm)
 

@@ -36,6 +36,8 @@ if(TARGET espalier_sisr)
   target_link_libraries(test_runtime_sisr PRIVATE espalier_sisr)
 endif()
 
+target_link_libraries(test_runtime_c_api PRIVATE espalier_c $<TARGET_NAME_IF_EXISTS:espalier_sisr>)
+
 find_package(ZLIB REQUIRED)
 target_link_libraries(test_runtime_text PRIVATE ZLIB::ZLIB)
 

@@ -106,9 +106,9 @@ class PackageTest(unittest.TestCase):
         return self.call("bash", "-c", script, completion, "espalier", *words).split()
 
     def test_shared_libraries_are_versioned_and_export_only_what_the_headers_declare(self):
-        # The OpenFst module is no library: only the runtime loads it.
+        # The modules are no libraries: only the runtime loads them.
         libraries = [file for file in self.prefix.rglob("libespalier_*.so")
-                     if file.stem != "libespalier_openfst"]
+                     if file.stem not in ("libespalier_openfst", "libespalier_icu")]
         if not libraries:
             self.skipTest("the build is static")
         declared = set()

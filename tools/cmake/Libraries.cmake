@@ -3,8 +3,8 @@
 include(GNUInstallDirs)
 
 set(ESPALIER_PACKAGE_DIR ${CMAKE_INSTALL_LIBDIR}/cmake/Espalier)
-# Until 1.0, a minor release may break the binary interface.
-set(ESPALIER_SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+# It does not follow the release, since C programs have been linked to the runtime under it.
+set(ESPALIER_SOVERSION 0.1)
 
 # A shared library hides its internals, even from its sibling libraries and the tests. Those that
 # need some take a private copy from the archive espalier_NAME_internals, made of the same objects.
@@ -27,7 +27,14 @@ function(_espalier_hide_internals name)
 endfunction()
 
 function(_espalier_install_pkg_config name description static_flags)
-  if(NOT name STREQUAL "runtime")
+  if(name STREQUAL "c")
+    if(NOT BUILD_SHARED_LIBS)
+      set(requires "espalier-compiler = ${PROJECT_VERSION}")
+      if(TARGET espalier_sisr)
+        string(PREPEND requires "espalier-sisr = ${PROJECT_VERSION}, ")
+      endif()
+    endif()
+  elseif(NOT name STREQUAL "runtime")
     set(requires "espalier-runtime = ${PROJECT_VERSION}")
   endif()
   if(BUILD_SHARED_LIBS)

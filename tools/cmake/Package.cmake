@@ -34,7 +34,7 @@ endif()
 set(folder ${PROJECT_BINARY_DIR}/package)
 configure_file(tools/cmake/EspalierConfig.cmake.in ${folder}/EspalierConfig.cmake @ONLY)
 write_basic_package_version_file(${folder}/EspalierConfigVersion.cmake
-  COMPATIBILITY SameMinorVersion)
+  COMPATIBILITY AnyNewerVersion)
 install(FILES ${folder}/EspalierConfig.cmake ${folder}/EspalierConfigVersion.cmake
   tools/cmake/EspalierGrammar.cmake tools/cmake/EmbedTable.cmake
   DESTINATION ${ESPALIER_PACKAGE_DIR})

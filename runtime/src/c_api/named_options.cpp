@@ -5,6 +5,7 @@
 #include <string>
 
 #include "espalier/error.hpp"
+#include "espalier/intent.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -74,6 +75,31 @@ constexpr Option kOptions[] = {
     {"fallback", Range::flag, [](NamedOptions& o, double x) { enable(o.parse.fallback, x != 0); }},
     {"count", Range::flag, [](NamedOptions& o, double x) { o.parse.count = x != 0; }},
     {"slots", Range::flag, [](NamedOptions& o, double x) { o.json.slots = x != 0; }},
+    {"meaning", Range::flag, [](NamedOptions& o, double x) { o.shows_meaning = x != 0; }},
+    {"verbatim", Range::flag, [](NamedOptions& o, double x) { o.parse.verbatim = x != 0; }},
+    {"window", Range::count,
+     [](NamedOptions& o, double x) {
+       o.parse.window = static_cast<std::uint32_t>(std::min<double>(x, UINT32_MAX));
+     }},
+    {"repair", Range::flag, [](NamedOptions& o, double x) { enable(o.parse.repair, x != 0); }},
+    {"missing-cost", Range::not_negative,
+     [](NamedOptions& o, double x) { enabled(o.parse.repair).missing_cost = x; }},
+    {"extra-cost", Range::not_negative,
+     [](NamedOptions& o, double x) { enabled(o.parse.repair).extra_cost = x; }},
+    {"near-cost", Range::not_negative,
+     [](NamedOptions& o, double x) { enabled(o.parse.repair).near_cost = x; }},
+    {"change-cost", Range::not_negative,
+     [](NamedOptions& o, double x) { enabled(o.parse.repair).change_cost = x; }},
+    {"score-weight", Range::not_negative,
+     [](NamedOptions& o, double x) { enabled(o.parse.repair).score_weight = x; }},
+    {"reliability", Range::flag,
+     [](NamedOptions& o, double x) { enable(o.parse.reliability, x != 0); }},
+    {"min-reliability", Range::share,
+     [](NamedOptions& o, double x) { enabled(o.parse.reliability).minimum = x; }},
+    {"blank-penalty", Range::any, [](NamedOptions& o, double x) { o.parse.ctc.blank_penalty = x; }},
+    {"ctc-beam", Range::not_negative, [](NamedOptions& o, double x) { o.parse.ctc.beam = x; }},
+    {"frame-shift", Range::not_negative,
+     [](NamedOptions& o, double x) { o.parse.ctc.frame_shift = x; }},
 };
 
 /// What the value should have been, or nothing if it is in range.
@@ -101,6 +127,27 @@ void NamedOptions::set(std::string_view name, double value) {
   throw Error(Error::Kind::usage, {}, message);
 }
 
+NamedOptions NamedOptions::resolved(const Table& table) const {
+  NamedOptions all = *this;
+  all.parse.budget.cancel = cancel.get();
+  all.json.slots = json.slots || !json.slot_names.empty();
+  all.json.repairs = parse.repair.has_value();
+  if (shows_meaning && has_intents(table)) {
+    all.json.meaning = intent;
+  } else if (shows_meaning && run_scripts != nullptr) {
+    all.json.meaning = [table, run = run_scripts](const Sentence& sentence) {
+      return run(table, sentence);
+    };
+  } else if (shows_meaning) {
+    throw Error(Error::Kind::usage, {},
+                "this grammar's meaning is in SISR tags; call espalier_parser_use_sisr first");
+  }
+  if (parse.repair || parse.reliability) {
+    enabled(all.parse.reliability).meaning = meaning_shown(all.json);
+  }
+  return all;
+}
+
 SearchStrategy strategy_named(std::string_view name) {
   if (name == "best-first") return SearchStrategy::best_first;
   if (name == "beam") return SearchStrategy::beam;
@@ -108,6 +155,15 @@ SearchStrategy strategy_named(std::string_view name) {
   throw Error(
       Error::Kind::usage, {},
       "there is no strategy '" + std::string(name) + "'; use best-first, beam or exhaustive");
+}
+
+ScoreKind score_kind_named(std::string_view name) {
+  if (name == "log") return ScoreKind::log;
+  if (name == "cost") return ScoreKind::cost;
+  if (name == "probability") return ScoreKind::probability;
+  throw Error(
+      Error::Kind::usage, {},
+      "there is no kind of score '" + std::string(name) + "'; use log, cost or probability");
 }
 
 }  // namespace espalier::detail

@@ -1,0 +1,3 @@
+#include "espalier/espalier.h"
+
+const char* espalier_version() { return ESPALIER_VERSION; }
