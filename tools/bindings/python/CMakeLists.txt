@@ -10,7 +10,7 @@ espalier_sources(sources src)
 Python3_add_library(espalier_python MODULE WITH_SOABI ${sources})
 set_target_properties(espalier_python PROPERTIES
   OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package})
-target_include_directories(espalier_python PRIVATE ${PROJECT_SOURCE_DIR}/runtime/src)
+target_include_directories(espalier_python PRIVATE .. ${PROJECT_SOURCE_DIR}/runtime/src)
 target_compile_definitions(espalier_python PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(espalier_python PRIVATE pybind11::headers espalier_compiler espalier_runtime
   $<TARGET_NAME_IF_EXISTS:espalier_sisr> $<TARGET_NAME_IF_EXISTS:espalier_runtime_internals>)
@@ -24,4 +24,11 @@ foreach(file IN LISTS files)
   configure_file(${file} ${package}/ COPYONLY)
 endforeach()
 
-install(TARGETS espalier_python DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)
+# The runtime looks for its ICU module beside the extension, and beside the program.
+if(TARGET espalier_icu)
+  add_custom_target(espalier_python_icu COMMAND ${CMAKE_COMMAND} -E copy_if_different
+    $<TARGET_FILE:espalier_icu> ${package}/)
+  add_dependencies(espalier_python espalier_python_icu)
+  install(PROGRAMS $<TARGET_FILE:espalier_icu> DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)
+endif()
+install(TARGETS espalier_python espalier DESTINATION . COMPONENT python EXCLUDE_FROM_ALL)

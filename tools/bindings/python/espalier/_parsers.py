@@ -1,81 +1,72 @@
-"""The two parsers. Threads that share one take turns; for speed, give each thread its own."""
+"""The parsers. Threads that share one take turns; for speed, give each thread its own.
+
+Wherever `options` are taken, they replace the parser's own, and keywords amend them:
+`parser.parse(text, nbest=5)`. The keywords `words` and `context` amend key by key.
+"""
 
 import json
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, Literal
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, NamedTuple
 
 from . import _native
 from ._compiler import Path
-from ._native import LanguageModel, Lattice, LatticeReader, Progress, Result, Sentence, Table
+from ._errors import GrammarWarning
+from ._native import Lattice, LatticeReader, Progress, Result, Sentence, Table, Tokens
+from ._options import Checked, Options
+
+Frames = Any
+"""Whatever has the buffer protocol, such as a NumPy array: floats, frames by tokens."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """The flags of `espalier parse`, with the same meanings and units. None is the default."""
-
-    lm: LanguageModel | None = None
-    lm_scale: float | None = None
-    acoustic_scale: float | None = None
-    word_penalty: float | None = None
-    grammar_scale: float | None = None
-    strategy: Literal["best-first", "beam", "exhaustive"] = "best-first"
-    beam: float | None = None
-    lambda_: float | None = None
-    max_actions: int | None = None
-    max_memory: int | None = None
-    max_time: float | None = None
-    rules: Sequence[str] = ()
-    words: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    hesitations: Sequence[str] = ()
-    hesitation_cost: float | None = None
-    nbest: int = 0
-    best_trees: int = 0
-    count: bool = False
-    reasons: bool = True
-    fallback: bool = False
-    fragment_cost: float | None = None
-    skip_cost: float | None = None
-    confidence: bool = False
-    confidence_scale: float | None = None
-    threshold: float | None = None
-
-
-def _checked(options: Options) -> _native.Options:
-    numbers = dict(vars(options))
-    others = [numbers.pop(name) for name in ("lm", "strategy", "rules")]
-    others += [dict(numbers.pop("words")), numbers.pop("hesitations")]
-    return _native.Options([(name.rstrip("_").replace("_", "-"), value)
-                            for name, value in numbers.items() if value is not None], *others)
+def _first_options(table: Table, options: Options, changes: dict[str, Any]) -> Checked:
+    checked = Checked(table, options, changes)
+    for message in _native.check_slots(table, checked.native):
+        warnings.warn(message, GrammarWarning, stacklevel=3)
+    return checked
 
 
 class Parser:
-    """Finds the best sentence that a table accepts in each lattice."""
+    """Finds the best sentence that a table accepts in a text, a lattice or CTC posteriors."""
 
-    def __init__(self, table: Table, options: Options = Options()) -> None:
-        self._options = _checked(options)
+    def __init__(self, table: Table, options: Options = Options(), **changes: Any) -> None:
+        self._options = _first_options(table, options, changes)
         self._parser = _native.Parser(table)
 
-    def parse(self, heard: Lattice | str | Iterable[str], options: Options | None = None) -> Result:
-        """Parses a lattice, a sentence or a list of words. `options` replace the parser's own."""
+    def parse(self, heard: Lattice | str | Iterable[str], options: Options | None = None,
+              **changes: Any) -> Result:
+        """Parses a lattice, a written text or a list of words."""
         if not isinstance(heard, Lattice):
             heard = Lattice.from_sentence(heard if isinstance(heard, str) else " ".join(heard))
-        return self._parser.parse(heard, self._options if options is None else _checked(options))
+        return self._parser.parse(heard, self._options.amended(options, changes).native)
+
+    def parse_matrix(self, frames: Frames, tokens: Tokens, options: Options | None = None,
+                     **changes: Any) -> Result:
+        """Parses a CTC model's log probabilities, probabilities or logits, with no copy."""
+        return self._parser.parse_matrix(frames, tokens,
+                                         self._options.amended(options, changes).native)
 
     def parse_file(self, path: Path, *, format: str = "", encoding: str = "",
                    symbols: Path | None = None, keep_ids: bool = False,
-                   frame_shift: float | None = None) -> Iterator[Result]:
+                   frame_shift: float | None = None, scores: str = "",
+                   split_segments: bool = False) -> Iterator[Result]:
         """A result for each lattice. A bad one raises `Error`, and the iterator can go on."""
         reader = LatticeReader(path, format=format, encoding=encoding, symbols=symbols,
-                               keep_ids=keep_ids, frame_shift=frame_shift)
+                               keep_ids=keep_ids, frame_shift=frame_shift, scores=scores,
+                               split_segments=split_segments)
         return map(self.parse, reader)
+
+    def check_spelling(self, tokens: Tokens) -> list[str]:
+        """A warning if the tokens cannot spell some words of the grammar or of its lists."""
+        return self._parser.check_spelling(tokens, self._options.native)
 
 
 class IncrementalParser:
     """Parses while the speaker talks. Hypotheses may come in any order."""
 
-    def __init__(self, table: Table, options: Options = Options()) -> None:
-        self._parser = _native.IncrementalParser(table, _checked(options))
+    def __init__(self, table: Table, options: Options = Options(), **changes: Any) -> None:
+        self._options = _first_options(table, options, changes)
+        self._parser = _native.IncrementalParser(table, self._options.native)
 
     def add(self, start: int, end: int, word: str, acoustic: float = 0, language: float = 0,
             time: tuple[float, float] | None = None) -> None:
@@ -89,7 +80,60 @@ class IncrementalParser:
         """Ends the utterance, by default at the highest point, and gets ready for the next."""
         return self._parser.finish(end)
 
+    def set_options(self, options: Options | None = None, **changes: Any) -> None:
+        """The new options hold for the hypotheses so far, too."""
+        amended = self._options.amended(options, changes)
+        self._parser.set_options(amended.native)
+        self._options = amended
+
+
+class CtcStream:
+    """Decodes a CTC model's frames while the speaker talks. It keeps none of them."""
+
+    def __init__(self, table: Table, tokens: Tokens, options: Options = Options(),
+                 **changes: Any) -> None:
+        self._options = _first_options(table, options, changes)
+        self._stream = _native.CtcStream(table, tokens, self._options.native)
+
+    def push(self, frames: Frames) -> None:
+        self._stream.push(frames)
+
+    def progress(self) -> Progress:
+        """`prefix` is the best path's whole words, and `complete` whether it is a sentence."""
+        return self._stream.progress()
+
+    def finish(self) -> Result:
+        """Ends the utterance, and gets ready for the next."""
+        return self._stream.finish()
+
+    def set_options(self, options: Options | None = None, **changes: Any) -> None:
+        """Between utterances."""
+        amended = self._options.amended(options, changes)
+        self._stream.set_options(amended.native)
+        self._options = amended
+
+
+class ExportedGrammar(NamedTuple):
+    text: str
+    is_exact: bool
+    notes: list[str]
+
+
+def export_grammar(table: Table,
+                   to: Literal["prompt", "words", "words-json", "arpa", "fsg", "gbnf"],
+                   options: Options = Options(), *, max_transitions: int | None = None,
+                   max_tokens: int | None = None, **changes: Any) -> ExportedGrammar:
+    """The grammar, with the options' `rules` and `words`, in a form that a recogniser can use."""
+    checked = Checked(table, options, changes)
+    return ExportedGrammar(*_native.export_grammar(table, to, checked.native, max_transitions,
+                                                   max_tokens))
+
+
+def intent(sentence: Sentence) -> Any:
+    """`{"intent": NAME, "slots": {NAME: VALUE}}`, under a grammar of intents."""
+    return json.loads(_native.intent(sentence))
+
 
 def meaning(table: Table, sentence: Sentence) -> Any:
-    """Runs the SISR tags of a sentence that `table` parsed, and gives the root rule's value."""
-    return json.loads(_native.meaning(table, sentence))
+    """The intent of a sentence that `table` parsed, or the value that its SISR tags compute."""
+    return intent(sentence) if table.has_intents else json.loads(_native.meaning(table, sentence))

@@ -4,17 +4,18 @@
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
 
+#include <bit>
 #include <mutex>
 
 #include "c_api/named_options.hpp"
+#include "common/by_name.hpp"
 #include "espalier/compiler.hpp"
+#include "espalier/ctc_stream.hpp"
 #include "espalier/incremental.hpp"
+#include "espalier/intent.hpp"
 #include "espalier/lattice_io.hpp"
 #include "espalier/output.hpp"
 #include "espalier/parser.hpp"
-#ifdef ESPALIER_HAS_SISR
-#include "espalier/sisr.hpp"
-#endif
 
 namespace espalier {
 namespace {
@@ -24,6 +25,8 @@ using namespace py::literals;
 using Path = std::filesystem::path;
 using Strings = std::vector<std::string>;
 using Seconds = std::optional<std::pair<double, double>>;
+using Context = std::map<std::string, std::string>;
+using Options = detail::NamedOptions;
 using Unlocked = py::call_guard<py::gil_scoped_release>;
 
 /// An object that belongs to one thread at a time. Python's threads take turns at it.
@@ -44,6 +47,22 @@ class Exclusive {
   std::mutex mutex_;
 };
 
+/// A result, with what its options asked to be shown.
+struct Answer : Result {
+  JsonOptions json;
+};
+
+/// A parser that keeps its options, and with them the flag that cancels it.
+template <class Parser>
+struct Streaming {
+  Options options;
+  Parser parser;
+};
+
+struct Canceller {
+  std::shared_ptr<std::atomic<bool>> flag = std::make_shared<std::atomic<bool>>(false);
+};
+
 /// Messages and ids may quote file names, which need not be UTF-8.
 py::object lenient(const std::string& text) {
   return py::bytes(text).attr("decode")("utf-8", "replace");
@@ -62,7 +81,7 @@ void translate(std::exception_ptr thrown) {
     const Location& place = error.location();
     const py::object type = from_package("espalier._errors", "Error");
     const py::object value = type(lenient(error.what()), kKinds[static_cast<int>(error.kind())],
-                                  lenient(place.file), place.line, place.column);
+                                  lenient(place.file), place.line, place.column, error.options());
     PyErr_SetObject(type.ptr(), value.ptr());
   }
 }
@@ -93,6 +112,100 @@ py::object tree_of(const Sentence& sentence) {
   return from_package("espalier._tree", "from_preorder")(nodes);
 }
 
+MatrixView::Type number_type(std::string_view format) {
+  const std::string_view native = std::endian::native == std::endian::little ? "@=<" : "@=>!";
+  const std::string_view code =
+      format.substr(std::min(format.find_first_not_of(native), format.size()));
+  if (code == "e") return MatrixView::Type::float16;
+  if (code == "f") return MatrixView::Type::float32;
+  if (code == "d") return MatrixView::Type::float64;
+  throw Error(Error::Kind::usage, {},
+              "the frames have the format '" + std::string(format) +
+                  "'; give float16, float32 or float64 in the machine's byte order");
+}
+
+/// Valid while `buffer` lives. A model's batch of one is taken for its only matrix.
+MatrixView view_of(const py::buffer_info& buffer) {
+  const std::size_t rank = buffer.shape.size();
+  if (rank != 2 && (rank != 3 || buffer.shape[0] != 1)) {
+    throw Error(Error::Kind::usage, {},
+                "the frames must have the shape (frames, tokens) or (1, frames, tokens)");
+  }
+  MatrixView view(buffer.ptr, number_type(buffer.format),
+                  static_cast<std::size_t>(buffer.shape[rank - 2]),
+                  static_cast<std::size_t>(buffer.shape[rank - 1]));
+  view.frame_stride = buffer.strides[rank - 2];
+  view.column_stride = buffer.strides[rank - 1];
+  return view;
+}
+
+void bind_compiler(py::module_& module) {
+  module.def("compile", [](std::optional<std::string> text, const Path& path, bool may_be_table,
+                           std::string format, std::string encoding, std::string start, bool strict,
+                           std::vector<Path> import_paths, std::string language) {
+    CompileOptions options{std::move(format), std::move(encoding), std::move(start), strict,
+                           std::move(import_paths)};
+    options.language = std::move(language);
+    const Compilation made = [&] {
+      const py::gil_scoped_release unlocked;
+      if (text) return compile_string(std::move(*text), options, path);
+      return may_be_table ? load_or_compile(path, options) : compile_file(path, options);
+    }();
+    return py::make_tuple(made.table, texts_of(made.warnings));
+  });
+
+  module.def(
+      "export_grammar",
+      [](const Table& table, const std::string& format, const Options& options,
+         std::optional<std::size_t> transitions, std::optional<std::size_t> tokens) {
+        const ExportLimits usual;
+        const ExportedGrammar made = export_grammar(
+            table, detail::export_format_named(format), options.parse,
+            {transitions.value_or(usual.max_transitions), tokens.value_or(usual.max_tokens)});
+        return std::tuple(made.text, made.is_exact, made.notes);
+      },
+      Unlocked());
+}
+
+void bind_vocabulary(py::module_& module) {
+  py::class_<Lexicon>(module, "Lexicon", "Pronunciations, which threads may share.")
+      .def_static("load", &Lexicon::load, "path"_a, "encoding"_a = "", Unlocked())
+      .def_static("from_bytes", &Lexicon::from_bytes, "data"_a, "name"_a = "<lexicon>", Unlocked())
+      .def("__len__", &Lexicon::size);
+
+  using Row = std::tuple<std::string, std::string, bool, Context>;
+  py::class_<WordList>(module, "WordList")
+      .def(py::init([](const Strings& phrases) { return WordList(phrases); }))
+      .def_static("load", &WordList::load, Unlocked())
+      .def_static("load_values", &WordList::load_values, Unlocked())
+      .def_static(
+          "with_values",
+          [](const std::vector<Row>& rows) {
+            std::vector<WordList::Entry> entries;
+            entries.reserve(rows.size());
+            for (const auto& [phrase, value, is_json, context] : rows) {
+              entries.push_back({phrase, value, is_json, context});
+            }
+            return WordList::with_values(entries);
+          },
+          Unlocked())
+      .def("__len__", &WordList::size);
+
+  py::class_<Tokens>(module, "Tokens", "What the columns of a CTC model's matrices stand for.")
+      .def(py::init([](const Strings& names, std::string blank, std::string boundary) {
+             return Tokens(names, {std::move(blank), std::move(boundary)});
+           }),
+           "names"_a, py::kw_only(), "blank"_a = "", "word_boundary"_a = "")
+      .def_static(
+          "load",
+          [](const Path& path, std::string blank, std::string boundary, std::string encoding) {
+            return Tokens::load(path, {std::move(blank), std::move(boundary), std::move(encoding)});
+          },
+          "path"_a, py::kw_only(), "blank"_a = "", "word_boundary"_a = "", "encoding"_a = "",
+          Unlocked())
+      .def("__len__", &Tokens::size);
+}
+
 void bind_table(py::module_& module) {
   const auto to_bytes = [](const Table& table) { return py::bytes(table.to_bytes()); };
   const auto from_bytes = [](const py::bytes& bytes) {
@@ -106,19 +219,8 @@ void bind_table(py::module_& module) {
       .def("to_bytes", to_bytes)
       .def("save", &Table::save, "path"_a, Unlocked())
       .def_property_readonly("public_rules", &Table::public_rules)
+      .def_property_readonly("has_intents", &has_intents)
       .def(py::pickle(decltype(to_bytes)(to_bytes), decltype(from_bytes)(from_bytes)));
-
-  module.def("compile", [](std::optional<std::string> text, const Path& path, std::string format,
-                           std::string encoding, std::string start, bool strict,
-                           std::vector<Path> import_paths) {
-    const CompileOptions options{std::move(format), std::move(encoding), std::move(start), strict,
-                                 std::move(import_paths)};
-    const Compilation made = [&] {
-      const py::gil_scoped_release unlocked;
-      return text ? compile_string(std::move(*text), options, path) : compile_file(path, options);
-    }();
-    return py::make_tuple(made.table, texts_of(made.warnings));
-  });
 
   py::class_<LanguageModel>(module, "LanguageModel", "An n-gram model, which threads may share.")
       .def_static("load", &LanguageModel::load, "path"_a, "encoding"_a = "", Unlocked())
@@ -168,19 +270,27 @@ void bind_lattice(py::module_& module) {
             return self.build();
           },
           "id"_a = "");
+}
 
+void bind_reader(py::module_& module) {
   using Reader = Exclusive<LatticeReader>;
-  py::class_<Reader>(module, "LatticeReader", "Iterates over the lattices of a file.")
+  py::class_<Reader>(module, "LatticeReader", "Iterates over the lattices of a file, or of `data`.")
       .def(py::init([](const Path& path, std::string format, std::string encoding,
                        const std::optional<Path>& symbols, bool keep_ids,
-                       std::optional<double> frame_shift) {
+                       std::optional<double> frame_shift, const std::string& scores,
+                       bool split_segments, std::optional<std::string> data) {
              const py::gil_scoped_release unlocked;
+             ReadOptions options{std::move(format), std::move(encoding), symbols.value_or(Path()),
+                                 keep_ids, frame_shift};
+             if (!scores.empty()) options.scores = detail::score_kind_named(scores);
+             options.split_segments = split_segments;
              return std::make_unique<Reader>(
-                 LatticeReader(path, {std::move(format), std::move(encoding),
-                                      symbols.value_or(Path()), keep_ids, frame_shift}));
+                 data ? LatticeReader::from_bytes(std::move(*data), path, options)
+                      : LatticeReader(path, options));
            }),
            "path"_a, py::kw_only(), "format"_a = "", "encoding"_a = "", "symbols"_a = py::none(),
-           "keep_ids"_a = false, "frame_shift"_a = py::none())
+           "keep_ids"_a = false, "frame_shift"_a = py::none(), "scores"_a = "",
+           "split_segments"_a = false, "data"_a = py::none())
       .def("__iter__", [](const py::object& self) { return self; })
       .def("__next__", [](Reader& self) {
         std::optional<Lattice> next = self.use([](LatticeReader& reader) { return reader.next(); });
@@ -208,6 +318,15 @@ void bind_sentence(py::module_& module) {
         return py::str("<Span {!r}: {!r}>").format(span.name, span.text);
       });
 
+  py::class_<Repair>(module, "Repair", "A stretch of the sentence that is not what was heard.")
+      .def_readonly("heard", &Repair::heard)
+      .def_readonly("text", &Repair::text)
+      .def_readonly("start", &Repair::start)
+      .def_readonly("end", &Repair::end)
+      .def("__repr__", [](const Repair& self) {
+        return py::str("<Repair {!r} to {!r}>").format(self.heard, self.text);
+      });
+
   py::class_<Sentence>(module, "Sentence", "One path through a lattice, with its tree.")
       .def_property_readonly("score", [](const Sentence& self) { return self.score.total; })
       .def_property_readonly("score_parts",
@@ -219,6 +338,8 @@ void bind_sentence(py::module_& module) {
       .def_property_readonly("words", [](const Sentence& self) { return texts_of(self.words); })
       .def_readonly("word_details", &Sentence::words)
       .def_readonly("confidence", &Sentence::confidence)
+      .def_readonly("reliability", &Sentence::reliability)
+      .def_readonly("repairs", &Sentence::repairs)
       .def_property_readonly("tree", &tree_of)
       .def_property_readonly("tags", &tags)
       .def_property_readonly("slots", &slots)
@@ -230,18 +351,27 @@ void bind_sentence(py::module_& module) {
         return py::str("<Sentence {!r}>").format(texts_of(self.words));
       });
 
-  module.def(
-      "meaning",
-      []([[maybe_unused]] const Table& table,
-         [[maybe_unused]] const Sentence& sentence) -> std::string {
-#ifdef ESPALIER_HAS_SISR
-        return meaning(table, sentence);
-#else
-        throw Error(Error::Kind::unsupported, {},
-                    "built without SISR; install Duktape and build again");
-#endif
-      },
-      Unlocked());
+  module.def("intent", &intent);
+  module.def("meaning", &detail::run_sisr, Unlocked());
+}
+
+py::object meaning_of(const Answer& answer) {
+  if (!answer.json.meaning) {
+    throw Error(Error::Kind::usage, {}, "no meaning was asked for; parse with meaning=True");
+  }
+  if (!has_sentence(answer)) return py::none();
+  const std::string text = [&] {
+    const py::gil_scoped_release unlocked;
+    return answer.json.meaning(answer);
+  }();
+  return from_package("json", "loads")(text);
+}
+
+std::string json_of(const Answer& answer, bool slots) {
+  JsonOptions json = answer.json;
+  if (slots) json.slot_names.clear();
+  json.slots = json.slots || slots;
+  return to_json(answer, json);
 }
 
 void bind_result(py::module_& module) {
@@ -253,20 +383,19 @@ void bind_result(py::module_& module) {
       .def_readonly("expected_end", &Failure::expected_end)
       .def_readonly("unknown", &Failure::unknown);
 
-  py::class_<Result, Sentence>(module, "Result", "The best sentence, and what else was asked for.")
-      .def_property_readonly("id", [](const Result& self) { return lenient(self.id); })
-      .def_property_readonly("status", [](const Result& self) { return to_string(self.status); })
+  py::class_<Answer, Sentence>(module, "Result", "The best sentence, and what else was asked for.")
+      .def_property_readonly("id", [](const Answer& self) { return lenient(self.id); })
+      .def_property_readonly("status", [](const Answer& self) { return to_string(self.status); })
       .def_readonly("exact", &Result::exact)
       .def_readonly("tree_count", &Result::tree_count)
       .def_readonly("alternatives", &Result::alternatives)
       .def_readonly("best_trees", &Result::best_trees)
       .def_readonly("failure", &Result::failure)
       .def_readonly("limit", &Result::limit)
-      .def_property_readonly("warnings", [](const Result& self) { return texts_of(self.warnings); })
-      .def(
-          "to_json", [](const Result& self, bool slots) { return to_json(self, {.slots = slots}); },
-          py::kw_only(), "slots"_a = false)
-      .def("__repr__", [](const Result& self) {
+      .def_property_readonly("warnings", [](const Answer& self) { return texts_of(self.warnings); })
+      .def_property_readonly("meaning", &meaning_of)
+      .def("to_json", &json_of, py::kw_only(), "slots"_a = false, Unlocked())
+      .def("__repr__", [](const Answer& self) {
         return py::str("<Result {} {!r}>").format(to_string(self.status), texts_of(self.words));
       });
 
@@ -275,52 +404,119 @@ void bind_result(py::module_& module) {
       .def_readonly("prefix", &Progress::prefix)
       .def_readonly("score", &Progress::score)
       .def_readonly("complete", &Progress::complete)
-      .def_readonly("next", &Progress::next);
+      .def_readonly("next", &Progress::next)
+      .def_readonly("limit", &Progress::limit)
+      .def_readonly("exact", &Progress::exact);
 }
 
-ParseOptions make_options(const std::vector<std::pair<std::string, double>>& numbers,
-                          std::optional<LanguageModel> model, const std::string& strategy,
-                          Strings rules, const std::map<std::string, Strings>& words,
-                          Strings hesitations) {
-  detail::NamedOptions named;
+Options make_options(const Table& table, const std::vector<std::pair<std::string, double>>& numbers,
+                     std::optional<LanguageModel> model, const std::string& strategy, Strings rules,
+                     std::map<std::string, WordList> words, Strings hesitations, Strings slots,
+                     Context context, std::optional<Lexicon> lexicon, const Canceller* canceller) {
+  Options named;
   for (const auto& [name, value] : numbers) named.set(name, value);
-  ParseOptions options = std::move(named.parse);
-  options.scoring.model = std::move(model);
-  options.strategy = detail::strategy_named(strategy);
-  options.active_rules = std::move(rules);
-  for (const auto& [symbol, phrases] : words) options.words.emplace(symbol, WordList(phrases));
-  options.hesitations = std::move(hesitations);
-  return options;
+  named.parse.scoring.model = std::move(model);
+  named.parse.strategy = detail::strategy_named(strategy);
+  named.parse.active_rules = std::move(rules);
+  named.parse.words = std::move(words);
+  named.parse.hesitations = std::move(hesitations);
+  named.parse.context = std::move(context);
+  named.parse.lexicon = std::move(lexicon);
+  named.json.slot_names = std::move(slots);
+  named.run_scripts = detail::run_sisr;
+  if (canceller != nullptr) named.cancel = canceller->flag;
+  return named.resolved(table);
 }
 
-void bind_parsers(py::module_& module) {
-  py::class_<ParseOptions>(module, "Options").def(py::init(&make_options));
+void bind_parser(py::module_& module) {
+  py::class_<Canceller>(module, "Canceller",
+                        "While set, it ends the parses that have it as `cancel`.")
+      .def(py::init())
+      .def("set", [](const Canceller& self) { *self.flag = true; })
+      .def("clear", [](const Canceller& self) { *self.flag = false; })
+      .def("is_set", [](const Canceller& self) { return self.flag->load(); });
+
+  py::class_<Options>(module, "Options").def(py::init(&make_options));
+  module.def("check_slots", [](const Table& table, const Options& options) {
+    return texts_of(check_slots(table, options.json));
+  });
 
   using Whole = Exclusive<Parser>;
   py::class_<Whole>(module, "Parser")
       .def(py::init([](const Table& table) { return std::make_unique<Whole>(Parser(table)); }))
-      .def("parse", [](Whole& self, const Lattice& lattice, const ParseOptions& options) {
-        return self.use([&](Parser& parser) { return parser.parse(lattice, options); });
+      .def("parse",
+           [](Whole& self, const Lattice& lattice, const Options& options) {
+             return self.use([&](Parser& parser) {
+               return Answer{parser.parse(lattice, options.parse), options.json};
+             });
+           })
+      .def("parse_matrix",
+           [](Whole& self, const py::buffer& frames, const Tokens& tokens, const Options& options) {
+             const py::buffer_info buffer = frames.request();
+             const MatrixView view = view_of(buffer);
+             return self.use([&](Parser& parser) {
+               return Answer{parser.parse(view, tokens, options.parse), options.json};
+             });
+           })
+      .def("check_spelling", [](Whole& self, const Tokens& tokens, const Options& options) {
+        return texts_of(
+            self.use([&](Parser& parser) { return parser.check_spelling(tokens, options.parse); }));
       });
+}
 
-  using Stepwise = Exclusive<IncrementalParser>;
-  py::class_<Stepwise>(module, "IncrementalParser")
-      .def(py::init([](const Table& table, const ParseOptions& options) {
-        return std::make_unique<Stepwise>(IncrementalParser(table, options));
+/// The methods that both kinds of stream have.
+template <class Parser>
+auto bind_stream(py::module_& module, const char* name) {
+  using Self = Exclusive<Streaming<Parser>>;
+  py::class_<Self> bound(module, name);
+  bound.def("progress", [](Self& self) {
+    return self.use([](Streaming<Parser>& stream) { return stream.parser.progress(); });
+  });
+  bound.def("set_options", [](Self& self, const Options& options) {
+    self.use([&](Streaming<Parser>& stream) {
+      stream.parser.set_options(options.parse);
+      stream.options = options;
+    });
+  });
+  return bound;
+}
+
+void bind_streams(py::module_& module) {
+  using Words = Streaming<IncrementalParser>;
+  bind_stream<IncrementalParser>(module, "IncrementalParser")
+      .def(py::init([](const Table& table, const Options& options) {
+        return std::make_unique<Exclusive<Words>>(
+            Words{options, IncrementalParser(table, options.parse)});
       }))
       .def("add",
-           [](Stepwise& self, std::uint32_t start, std::uint32_t end, std::string word,
+           [](Exclusive<Words>& self, std::uint32_t start, std::uint32_t end, std::string word,
               double acoustic, double language, const Seconds& time) {
              Hypothesis hypothesis{start, end, std::move(word), acoustic, language};
              if (time) hypothesis.time = Interval{time->first, time->second};
-             self.use([&](IncrementalParser& parser) { parser.add(hypothesis); });
+             self.use([&](Words& stream) { stream.parser.add(hypothesis); });
            })
-      .def("progress",
-           [](Stepwise& self) {
-             return self.use([](IncrementalParser& parser) { return parser.progress(); });
+      .def("finish", [](Exclusive<Words>& self, std::optional<std::uint32_t> end) {
+        return self.use([&](Words& stream) {
+          return Answer{stream.parser.finish(end), stream.options.json};
+        });
+      });
+
+  using Frames = Streaming<CtcStream>;
+  bind_stream<CtcStream>(module, "CtcStream")
+      .def(py::init([](const Table& table, const Tokens& tokens, const Options& options) {
+        return std::make_unique<Exclusive<Frames>>(
+            Frames{options, CtcStream(table, tokens, options.parse)});
+      }))
+      .def("push",
+           [](Exclusive<Frames>& self, const py::buffer& frames) {
+             const py::buffer_info buffer = frames.request();
+             const MatrixView view = view_of(buffer);
+             self.use([&](Frames& stream) { stream.parser.push(view); });
            })
-      .def("finish", [](Stepwise& self, std::optional<std::uint32_t> end) {
-        return self.use([&](IncrementalParser& parser) { return parser.finish(end); });
+      .def("finish", [](Exclusive<Frames>& self) {
+        return self.use([](Frames& stream) {
+          return Answer{stream.parser.finish(), stream.options.json};
+        });
       });
 }
 
@@ -331,8 +527,12 @@ PYBIND11_MODULE(_native, module) {
   pybind11::register_local_exception_translator(espalier::translate);
   module.attr("version") = ESPALIER_VERSION;
   espalier::bind_table(module);
+  espalier::bind_compiler(module);
+  espalier::bind_vocabulary(module);
   espalier::bind_lattice(module);
+  espalier::bind_reader(module);
   espalier::bind_sentence(module);
   espalier::bind_result(module);
-  espalier::bind_parsers(module);
+  espalier::bind_parser(module);
+  espalier::bind_streams(module);
 }
