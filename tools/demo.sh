@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds Espalier, compiles the air-travel grammar, and corrects ten lattices from a recogniser.
+# Then repairs a text as Whisper writes it.
 # With $ESPALIER set, uses that program and builds nothing.
 set -euo pipefail
 [[ ${ESPALIER:-} != */* ]] || ESPALIER=$(realpath "$ESPALIER")
@@ -39,3 +40,11 @@ echo
 echo "With the grammar (most of these sentences were chosen because it corrects them):"
 "$ESPALIER" parse "$table" "$demo"/*.slf.gz "${options[@]}" --trn |
   "$ESPALIER" score "$demo/said.txt" -
+
+text="Dim the bad room lights to 50%."
+echo
+echo "Whisper gives written text and no lattice, so the grammar has to propose the words."
+echo "Repairing '$text' with grammars/lights.gram:"
+"$ESPALIER" compile grammars/lights.gram -o "$scratch/lights.table"
+echo "{\"text\": \" $text\"}" >"$scratch/whisper.json"
+"$ESPALIER" parse "$scratch/lights.table" "$scratch/whisper.json" --repair --meaning --quiet
