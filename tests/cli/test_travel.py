@@ -72,6 +72,7 @@ class DemoTest(unittest.TestCase):
                       "  words    we need two seats on the next flight to tampa\n"
                       "  tree     (Utterance\n", done.stdout)
         self.assertEqual(done.stdout.count(": parsed"), 10)
+        self.assertIn("  repair   bad room -> bedroom\n", done.stdout)
 
 
 class ExperimentTest(ProgramTest):

@@ -81,6 +81,22 @@ class PackageTest(unittest.TestCase):
         with self.assertRaisesRegex(Failure, r"numbers\.gram:3:\d+: "):
             self.call("cmake", "--build", "build")
 
+    def test_a_c_program_links_the_one_component(self):
+        (self.folder / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.22)\nproject(User LANGUAGES C CXX)\n"
+            "find_package(Espalier 0.1 REQUIRED COMPONENTS c)\n"
+            "add_executable(user main.c)\ntarget_link_libraries(user PRIVATE Espalier::c)\n")
+        (self.folder / "main.c").write_text(
+            "#include <espalier/compiler.h>\n#include <stdio.h>\n"
+            "int main(void) { espalier_table* table; puts(espalier_version());\n"
+            "  return espalier_compile_string(\"S -> 'a'\", NULL, &table) != NULL; }\n")
+        self.call("cmake", "-S", ".", "-B", "build", "-GNinja")
+        self.call("cmake", "--build", "build")
+        self.assertEqual("espalier " + self.call("build/user"), self.call("espalier", "--version"))
+        needed = re.findall(r"\[(libespalier.*)\]", self.call("readelf", "-d", "build/user"))
+        is_shared = any(self.prefix.rglob("libespalier_c.so"))
+        self.assertEqual(needed, ["libespalier_c.so.1"] if is_shared else [])
+
     def test_the_man_page_and_the_completion_have_every_command_and_flag(self):
         page = self.prefix / "share/man/man1/espalier.1.gz"
         roff = gzip.decompress(page.read_bytes())
