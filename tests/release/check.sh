@@ -28,19 +28,23 @@ check_thermostat() {
   "$1" <<<"set the office to twenty one" | grep -x "  degrees = twenty one"
 }
 
-stage_shared() {
+build_shared() {
   ESPALIER_BUILD_DIR=build-shared tools/build.sh all -DBUILD_SHARED_LIBS=ON \
     -DCMAKE_INSTALL_PREFIX=/usr
+}
+
+stage_shared() {
+  build_shared
   ctest --test-dir build-shared --output-on-failure -R 'package|python|c_api|sisr|cli_parse'
   tests/package/run_snippets.py --build build-shared docs/library.md docs/c-and-python.md
 }
 
-# Packages the build of the stage before.
 stage_deb() {
   if dpkg-query --show espalier &>/dev/null; then
     echo "The package espalier is installed already; remove it first" >&2
     return 1
   fi
+  build_shared
   cpack --config build-shared/CPackConfig.cmake -B "$scratch/deb"
   (
     trap 'as_root dpkg --purge espalier' EXIT
@@ -70,17 +74,13 @@ stage_runtime() {
 }
 
 stage_wheel() {
-  local python=$scratch/venv/bin/python source
-  local offline=(--no-build-isolation --no-index)
-  /usr/bin/python3 -m venv --system-site-packages --without-pip "$scratch/venv"
-  git clone --quiet . "$scratch/clone"
-  "$python" -m pip wheel "${offline[@]}" -w "$scratch" "$scratch/clone/tools/bindings/python"
-  rm -rf "$scratch/clone"
-  for source in "$scratch"/*.whl "git+file://$root#subdirectory=tools/bindings/python"; do
-    "$python" -m pip install "${offline[@]}" "$source"
-    (cd "$scratch" && PYTHONPATH=$root/tests/package "$python" -B -m unittest test_python)
-    "$python" -m pip uninstall --yes espalier
-  done
+  local bin=$scratch/venv/bin
+  /usr/bin/python3 -m venv "$scratch/venv"
+  "$bin/pip" wheel -w "$scratch" "git+file://$root#subdirectory=tools/bindings/python"
+  "$bin/pip" install "$scratch"/espalier-*manylinux*.whl nltk numpy
+  (cd "$scratch" &&
+    PYTHONPATH=$root/tests/package "$bin/python" -B -m unittest test_python test_python_speech)
+  main_job "$bin/espalier"
 }
 
 stage_fetch() {
