@@ -52,8 +52,8 @@ SymbolId RuleWriter::symbol(SymbolKind kind, const std::string& name, const Ways
   // Of ways that differ in cost alone, the cheapest is first, and is kept.
   Ways sorted = ways;
   std::ranges::sort(sorted);
-  const auto repeats = std::ranges::unique(sorted, {}, &Way::symbols);
-  sorted.erase(repeats.begin(), repeats.end());
+  const auto are_twins = [](const Way& a, const Way& b) { return a.symbols == b.symbols; };
+  sorted.erase(std::unique(sorted.begin(), sorted.end(), are_twins), sorted.end());
   const auto [known, is_new] = symbols_.try_emplace({kind, has_loop, name, sorted});
   if (!is_new) return known->second;
   const SymbolId head = known->second = add_symbol(kind, name);
