@@ -17,7 +17,7 @@ from report import Report, duration, megabytes, times
 
 PACKAGES = ("hassil~=3.13.1", "home-assistant-intents")
 PEER = Path(__file__).with_name("hassil_peer.py")
-LEAST_SENTENCES = 10_000  # for each of our timings, so that starting the program counts for little
+LEAST_SENTENCES = 10_000  # in each of our timings, which would else be too short to measure
 
 
 def peer_python(venv: Path) -> Path:
@@ -33,18 +33,25 @@ def by_area(tests: list[Record]) -> dict[str | None, list[Record]]:
 
 
 def parse(table: Path, tests: list[Record], rounds: int = 1) -> tuple[list[Record], float]:
-    """The tests that get another meaning, and the CPU seconds of the whole program a sentence."""
+    """The tests that get another meaning, and the CPU seconds of the whole program."""
     wrong, seconds = [], 0.0
     for area, some in by_area(tests).items():
-        done = run(BIN / "espalier", "parse", table, "-", "--format", "text", "--json", "--meaning",
-                   "--no-confidence", *(["--context", f"area={area}"] if area else []),
-                   stdin="".join(test["text"] + "\n" for test in some) * rounds)
+        texts = table.with_name("texts")
+        texts.write_text("".join(test["text"] + "\n" for test in some) * rounds, "utf-8")
+        done = espalier("parse", table, texts, "--format", "text", "--json", "--meaning",
+                        "--no-confidence", *(["--context", f"area={area}"] if area else []))
         seconds += done.cpu
         for test, line in zip(some, done.output.splitlines()):
             meaning = json.loads(line).get("meaning")
             if meaning != {"intent": test["intent"], "slots": test["slots"]}:
                 wrong.append({**test, "ours": meaning})
-    return wrong, seconds / (rounds * len(tests))
+    return wrong, seconds
+
+
+def seconds_a_sentence(table: Path, tests: list[Record]) -> float:
+    """Of the passes after the first, as for hassil; but with reading and printing."""
+    rounds = LEAST_SENTENCES // len(tests) + 1
+    return (parse(table, tests, 1 + rounds)[1] - parse(table, tests)[1]) / (rounds * len(tests))
 
 
 def measure(folder: Path, python: Path, scratch: Path, options: argparse.Namespace) -> None:
@@ -64,7 +71,7 @@ def measure(folder: Path, python: Path, scratch: Path, options: argparse.Namespa
         timed = tests[::-(-len(tests) // options.sentences)]
         (scratch / "timed").write_text("".join(json.dumps(test) + "\n" for test in timed))
         theirs = float(run(python, PEER, "time", grammar, scratch / "timed").output) / len(timed)
-        _, ours = parse(table, timed, LEAST_SENTENCES // len(timed) + 1)
+        ours = seconds_a_sentence(table, timed)
         totals.append((theirs * len(tests), ours * len(tests)))
         report.add("Intents", {
             "language": language, "same meaning": "{} of {}".format(*counts[-1]),
