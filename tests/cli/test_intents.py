@@ -93,7 +93,8 @@ class TemplateTest(IntentTest):
             "menj konyhaba": ("Go", {"room": "konyha"}), "menj konyha": None,
             "הסלון": ("The", {"room": "סלון"}),
             "vers l’office": ("Elide", {"room": "office"}),
-            "menjkonyha be": ("Go", {"room": "konyha"}), "打开厨房的灯": ("Cut", {"room": "厨房"}), "zzabqc": ("Long", {}), "zzabq": None})
+            "menjkonyha be": ("Go", {"room": "konyha"}),
+            "打开厨房的灯": ("Cut", {"room": "厨房"}), "zzabqc": ("Long", {}), "zzabq": None})
 
     def test_ranges(self):
         table = self.grammar({"Heat": "heat {t}", "Drop": "drop {d:by}", "Pick": "pick {2..6,2:n}"},
