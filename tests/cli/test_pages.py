@@ -1,11 +1,13 @@
 """`espalier view` and `espalier stats --html`, as Chromium shows them."""
 
 import itertools
+import json
 import random
 import unittest
 
 from browser import CHROMIUM, Browser
 from harness import LAMP, ROOT, ProgramTest, slf
+from posteriors import LETTERS, matrix, spoken
 
 DEMO = ROOT / "grammars/demo"
 AWKWARD = ["</script>", '"', "<!--", "<b>bold</b>", "&lt;", "a\\"]
@@ -123,6 +125,29 @@ class PagesTest(ProgramTest):
         self.assertAlmostEqual(self.browser.boxes(".stop line")[0]["x"],
                                self.browser.boxes(".word.fault rect")[-1]["right"], delta=2)
         self.assert_legible()
+
+    def test_repairs_are_listed_and_their_words_stand_apart(self):
+        self.show("view", self.compile(), "-", "--format", "text", "--repair",
+                  "--min-reliability", 0, stdin="turnon <lamb>\n")
+        self.assert_texts("#status, #ours", ["repaired", "turn on the lamp"])
+        self.assertEqual(" ".join(self.browser.texts("#repairs td:last-child")), "turn on the lamp")
+        self.assertRegex(self.browser.texts("header .note")[0], r"reliability 0\.\d\d")
+        self.assert_legible()
+
+    def test_a_matrix_is_drawn_as_its_alternatives(self):
+        arguments = ("view", self.compile(), "heard.json", "--tokens",
+                     self.write("tokens", json.dumps(LETTERS)))
+        self.write("heard.json", matrix([*spoken("turn o"), {"n": .6, "f": .4}, "<blank>",
+                                         {"<blank>": .5, "f": .5}, *spoken(" the fan")]))
+        for count in 0, 2:
+            self.show(*arguments, "--nbest", count)
+            self.assert_texts(".word.ours", ["turn", "on", "the", "fan"])
+            self.assert_legible()
+        self.browser.click("#alternatives tbody tr:nth-child(2)")
+        self.assert_texts(".word.ours", ["turn", "off", "the", "fan"])
+        self.write("heard.json", matrix(["t"]))
+        self.show(*arguments)
+        self.assert_texts("#status, #verdict", ["no-parse", "No sentence was found."])
 
     def test_words_stay_text(self):
         table = self.compile("S -> " + " ".join(f"'{word}'" for word in AWKWARD) + " | S S\n")

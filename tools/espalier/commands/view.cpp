@@ -39,23 +39,33 @@ Exit run(const ViewArguments& arguments) {
   ParseOptions options = arguments.parse.load(true, arguments.output);
   options.nbest = arguments.nbest;
   const Utterance utterance = chosen_utterance(arguments);
-  if (!utterance.lattice) {
+  const std::optional<Tokens>& tokens = arguments.inputs.tokens();
+  Result result;
+  if (utterance.lattice) {
+    result = parser.parse(*utterance.lattice, options);
+  } else if (utterance.matrix && tokens) {
+    options.ctc.frame_shift = arguments.inputs.read.frame_shift;
+    for (const Warning& warning : parser.check_spelling(*tokens, options))
+      tell(message_for(warning));
+    result = parser.parse(utterance.matrix->view(), *tokens, options);
+  } else {
     if (utterance.error) tell(message_for(*utterance.error));
     return Exit::some_failed;
   }
-  const Lattice& lattice = *utterance.lattice;
-  Result result = parser.parse(lattice, options);
   result.id = utterance.id;
   for (const Warning& warning : result.warnings) tell(message_for(warning));
-  write_whole(arguments.output, view_page(lattice, options.scoring.scales, result,
-                                          best_path(lattice, options.scoring, options.budget)));
+  const std::optional<Lattice>& lattice = utterance.lattice;
+  write_whole(arguments.output,
+              lattice ? view_page(*lattice, options.scoring.scales, result,
+                                  best_path(*lattice, options.scoring, options.budget))
+                      : view_page(result));
   return result.status == Status::limit ? Exit::some_failed : Exit::success;
 }
 
 }  // namespace
 
 void add_view(CommandLine& command_line) {
-  Command& command = command_line.add("view", "Draw a lattice and its parse as one HTML page",
+  Command& command = command_line.add("view", "Draw an utterance and its parse as one HTML page",
                                       "espalier view commands.table heard.slf -o heard.html");
   auto& arguments = command.arguments<ViewArguments>();
   command.positional("TABLE", kTableHelp, text_into(arguments.table));

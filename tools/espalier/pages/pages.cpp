@@ -51,8 +51,16 @@ std::string array_of(const Items& items, auto item) {
 }
 
 std::string word_json(const Word& word) {
-  return fmt::format(R"({{"text":{},"arc":{},"skipped":{},"confidence":{}}})",
-                     json_string(word.text), word.arc, word.skipped, number(word.confidence));
+  return fmt::format(R"({{"text":{},"arc":{},"skipped":{},"confidence":{},"time":{}}})",
+                     json_string(word.text), word.arc, word.skipped, number(word.confidence),
+                     word.time
+                         ? fmt::format("[{},{}]", number(word.time->start), number(word.time->end))
+                         : "null");
+}
+
+std::string repair_json(const Repair& repair) {
+  return fmt::format(R"({{"heard":{},"text":{}}})", json_string(repair.heard),
+                     json_string(repair.text));
 }
 
 std::string node_json(const Tree::Node& node) {
@@ -65,10 +73,11 @@ std::string node_json(const Tree::Node& node) {
 std::string sentence_json(const Sentence& sentence) {
   return fmt::format(
       R"({{"score":{},"acoustic":{},"language":{},"grammar":{},"confidence":{},"words":{},)"
-      R"("tree":{}}})",
+      R"("tree":{},"reliability":{},"repairs":{}}})",
       number(sentence.score.total), number(sentence.score.acoustic),
       number(sentence.score.language), number(sentence.score.grammar), number(sentence.confidence),
-      array_of(sentence.words, word_json), array_of(sentence.tree, node_json));
+      array_of(sentence.words, word_json), array_of(sentence.tree, node_json),
+      number(sentence.reliability), array_of(sentence.repairs, repair_json));
 }
 
 std::string failure_json(const Failure& failure) {
@@ -104,6 +113,23 @@ std::string lattice_json(const Lattice& lattice, const Scales& given) {
                      array_of(lattice.arcs(), arc_json));
 }
 
+std::string sentence_if_any(const Result& result) {
+  return has_sentence(result) ? sentence_json(result) : "null";
+}
+
+/// `guess` and `lattice` are JSON.
+std::string result_page(const Result& result, std::string_view guess, std::string_view lattice) {
+  return page(
+      assets::view_css,
+      fmt::format("{}{}{}", assets::view_lattice_js, assets::view_chart_js, assets::view_js),
+      fmt::format(R"({{"id":{},"status":"{}","exact":{},"limit":{},"best":{},"guess":{},)"
+                  R"("alternatives":{},"failure":{},"lattice":{}}})",
+                  json_string(result.id), to_string(result.status), result.exact,
+                  json_string(result.limit), sentence_if_any(result), guess,
+                  array_of(result.alternatives, sentence_json),
+                  result.failure ? failure_json(*result.failure) : "null", lattice));
+}
+
 }  // namespace
 
 std::string stats_page(const Table& table, const std::string& name, std::size_t top) {
@@ -114,18 +140,9 @@ std::string stats_page(const Table& table, const std::string& name, std::size_t 
 
 std::string view_page(const Lattice& lattice, const Scales& scales, const Result& result,
                       const Result& guess) {
-  const auto if_any = [](const Result& some) {
-    return has_sentence(some) ? sentence_json(some) : "null";
-  };
-  return page(
-      assets::view_css,
-      fmt::format("{}{}{}", assets::view_lattice_js, assets::view_chart_js, assets::view_js),
-      fmt::format(
-          R"({{"id":{},"status":"{}","exact":{},"limit":{},"best":{},"guess":{},)"
-          R"("alternatives":{},"failure":{},"lattice":{}}})",
-          json_string(result.id), to_string(result.status), result.exact, json_string(result.limit),
-          if_any(result), if_any(guess), array_of(result.alternatives, sentence_json),
-          result.failure ? failure_json(*result.failure) : "null", lattice_json(lattice, scales)));
+  return result_page(result, sentence_if_any(guess), lattice_json(lattice, scales));
 }
+
+std::string view_page(const Result& result) { return result_page(result, "null", "null"); }
 
 }  // namespace espalier::cli

@@ -15,5 +15,7 @@ std::string stats_page(const Table& table, const std::string& name, std::size_t 
 /// `guess` is the recogniser's own path, and `scales` are those that the user gave.
 std::string view_page(const Lattice& lattice, const Scales& scales, const Result& result,
                       const Result& guess);
+/// Of a matrix's result. The page makes a lattice of its alternatives.
+std::string view_page(const Result& result);
 
 }  // namespace espalier::cli

@@ -1,7 +1,11 @@
 // The page around the picture: the verdict, the controls, the failure and the alternatives.
 
 const FIRST_LANES = 10;
-const lattice = new Lattice(data.lattice);
+const isOfMatrix = data.lattice === null;
+const lattice = new Lattice(data.lattice ??
+  latticeOfSentences(data.alternatives.length > 0 ? data.alternatives : [data.best].filter(Boolean)));
+// The first alternative is the result itself, and has its place in that lattice.
+if (isOfMatrix) data.best = data.alternatives[0] ?? data.best;
 const scene = {
   ours: data.best ?? data.failure, guess: data.guess, failed: !data.best && data.failure !== null,
   zoom: 1, lanes: FIRST_LANES, merge: true, find: "", onHover,
@@ -63,9 +67,18 @@ function verdictCard() {
     html("dd", {id: tone, class: `sentence ${tone}`}, spelt(sentence, other)),
     html("dd", {class: "note number"}, `score ${fixed(sentence.score)}`),
   ];
-  if (!data.guess && !data.best) return card("verdict", null, "The lattice has no path.");
+  if (!data.guess && !data.best) {
+    return card("verdict", null, isOfMatrix ? "No sentence was found." : "The lattice has no path.");
+  }
   return card("verdict", null, html("dl", {},
     line("Recogniser", "guess", data.guess, data.best), line("Espalier", "ours", data.best, data.guess)));
+}
+
+function repairsCard(repairs) {
+  const cell = text => html("td", {}, text === "" ? html("em", {}, "nothing") : html("bdi", {}, text));
+  return card("repairs", "Repairs", html("table", {},
+    html("thead", {}, html("tr", {}, html("th", {}, "heard"), html("th", {}, "taken as"))),
+    html("tbody", {}, repairs.map(({heard, text}) => html("tr", {}, cell(heard), cell(text))))));
 }
 
 function failureCard({words, heard, heardEnd, expected, expectedEnd, unknown}) {
@@ -82,7 +95,7 @@ function failureCard({words, heard, heardEnd, expected, expectedEnd, unknown}) {
 }
 
 function alternativesCard(sentences) {
-  const columns = ["confidence", "score", "acoustic", "language", "grammar"]
+  const columns = ["reliability", "confidence", "score", "acoustic", "language", "grammar"]
     .filter(key => key === "score" || sentences.some(sentence => sentence[key]));
   const choose = index => {
     rows.forEach((row, i) => row.setAttribute("aria-selected", i === index));
@@ -114,10 +127,11 @@ function controls() {
 function facts() {
   return [
     data.limit && `the ${data.limit} budget ran out`,
-    data.status === "parsed" && (data.exact ? "proven best" : "not proven best"),
+    ["parsed", "repaired"].includes(data.status) && (data.exact ? "proven best" : "not proven best"),
+    typeof data.best?.reliability === "number" && `reliability ${fixed(data.best.reliability)}`,
     typeof data.best?.confidence === "number" && `confidence ${fixed(data.best.confidence)}`,
-    counted(lattice.nodeCount, "node"),
-    counted(lattice.links.length, "link"),
+    !isOfMatrix && counted(lattice.nodeCount, "node"),
+    !isOfMatrix && counted(lattice.links.length, "link"),
   ].filter(Boolean).join(" · ");
 }
 
@@ -128,6 +142,7 @@ filled(document.body, {}, [
     html("span", {class: "note"}, facts())),
   verdictCard(),
   data.failure && failureCard(data.failure),
+  data.best?.repairs.length > 0 && repairsCard(data.best.repairs),
   card("picture", null, scroller, controls()),
   data.alternatives.length > 1 && alternativesCard(data.alternatives),
   tip,

@@ -44,6 +44,7 @@ class Chart {
   constructor(lattice, scene) {
     Object.assign(this, {lattice, scene, y: 6});
     this.ourLinks = lattice.linksOf(scene.ours);
+    this.ourPlaces = lattice.placesOf(scene.ours);
     this.guessLinks = lattice.linksOf(scene.guess);
     this.tone = scene.failed ? "fault" : "ours";
     this.scale = this.fittingScale() * scene.zoom;
@@ -68,7 +69,7 @@ class Chart {
 
   /** Fills the window, or is wider if most words on the two paths would not fit their time. */
   fittingScale() {
-    const needs = [...this.ourLinks, ...this.guessLinks].filter(link => link.end > link.start)
+    const needs = [...this.ourPlaces, ...this.guessLinks].filter(link => link.end > link.start)
       .map(link => (textWidth(clipped(link.word), 13) + 8) / (link.end - link.start))
       .sort((a, b) => a - b);
     const need = needs[Math.floor(needs.length * (this.lattice.hasTimes ? 0.75 : 0.95))] ?? 0;
@@ -83,7 +84,7 @@ class Chart {
   /** Gives each node a label, an x and a level above its children's. Words are at level 0. */
   placeTree() {
     const nodes = this.scene.ours.tree.map(node => ({...node, children: []}));
-    const links = this.ourLinks;
+    const links = this.ourPlaces;
     const lanes = new Lanes();
     for (let i = nodes.length - 1; i >= 0; i--) {
       const node = nodes[i];
@@ -122,8 +123,9 @@ class Chart {
   drawWords(title, tone, sentence, other) {
     const differs = differing(sentence.words, (other ?? sentence).words);
     this.heading(title, this.y + 17, tone);
+    const places = this.lattice.placesOf(sentence);
     this.add(sentence.words.map((word, i) => {
-      const link = this.lattice.links[word.arc];
+      const link = places[i];
       const width = Math.max(4, (link.end - link.start) * this.scale - 2);
       const text = clipped(word.text);
       const label = svg("text", {x: this.middle(link), y: this.y + 17.5}, text);

@@ -59,6 +59,21 @@ class Lattice {
     return sentence ? sentence.words.map(word => this.links[word.arc]) : [];
   }
 
+  /** Where each word is drawn. Neighbours on one link, as a repair's may be, share its time. */
+  placesOf(sentence) {
+    const words = sentence?.words ?? [];
+    const places = [];
+    for (let first = 0, last = 0; first < words.length; first = last) {
+      while (words[last]?.arc === words[first].arc) last++;
+      const {start, end} = this.links[words[first].arc];
+      const step = (end - start) / (last - first);
+      for (let i = 0; i < last - first; i++) {
+        places.push({word: words[first + i].text, start: start + i * step, end: start + (i + 1) * step});
+      }
+    }
+    return places;
+  }
+
   /**
    * Sorts every link with a word into families, best first, those of `first` ahead of all. With
    * `merge`, a link joins the first family of its word whose leader it mostly overlaps.
@@ -82,6 +97,28 @@ class Lattice {
     }
     return {families, familyOf};
   }
+}
+
+/** For a matrix, which has no lattice: a path for each sentence. Sets each word's `arc`. */
+function latticeOfSentences(sentences) {
+  const [times, words, arcs, lastArcs] = [[0], [""], [], []];
+  for (const sentence of sentences) {
+    let from = 0;
+    const step = (time, word) => {
+      const to = times.push(time) - 1;
+      arcs.push([from, to, word, 0]);
+      from = to;
+    };
+    for (const word of sentence.words) {
+      step(word.time[0], 0);
+      word.arc = arcs.length;
+      step(word.time[1], words.push(word.text) - 1);
+    }
+    lastArcs.push([from, sentence.score]);
+  }
+  const end = times.push(greatest(times, 0)) - 1;
+  for (const [from, score] of lastArcs) arcs.push([from, end, 0, score]);
+  return {nodes: times.length, times, words, arcs};
 }
 
 function mostlyOverlap(a, b) {
