@@ -4,6 +4,8 @@
 //   espalier-timer ROUNDS compile GRAMMAR TABLE
 //   espalier-timer ROUNDS model ARPA
 //   espalier-timer ROUNDS lattices TABLE ARPA|- LM_SCALE FILE...
+//   espalier-timer ROUNDS repair TABLE LEXICON|- NBEST_LISTS
+//   espalier-timer ROUNDS matrices TABLE TOKENS LEXICON|- BLANK_PENALTY SYMBOL=LIST|- FILE...
 //   espalier-timer ROUNDS forests|trees TABLE SENTENCES
 //
 // A round goes through all the inputs, so no input finds the caches warmed by itself. Each phase
@@ -13,16 +15,19 @@
 
 #include <algorithm>
 #include <chrono>
+#include <ctime>
 #include <fstream>
 #include <map>
 #include <span>
 
+#include "api/settings.hpp"
 #include "espalier/compiler.hpp"
 #include "espalier/lattice_io.hpp"
 #include "espalier/output.hpp"
 #include "espalier/parser.hpp"
 #include "heap.hpp"
 #include "search/exhaustive.hpp"
+#include "source/lattice_source.hpp"
 #include "support/access.hpp"
 
 namespace {
@@ -38,9 +43,12 @@ class Record {
     const auto start = std::chrono::steady_clock::now();
     auto result = job();
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    double& shortest = seconds_.try_emplace(phase, taken.count()).first->second;
-    shortest = std::min(shortest, taken.count());
+    keep_shortest(phase, taken.count());
     return result;
+  }
+  void keep_shortest(const std::string& phase, double seconds) {
+    double& shortest = seconds_.try_emplace(phase, seconds).first->second;
+    shortest = std::min(shortest, seconds);
   }
 
   void note(const std::string& name, std::size_t value) { notes_[name] = std::to_string(value); }
@@ -48,6 +56,12 @@ class Record {
     notes_["status"] = json_string(to_string(result.status));
     notes_["score"] = fmt::format("{:.3f}", result.score.total);
     notes_["tree"] = std::to_string(result.tree.size());
+  }
+
+  void note_words(const Sentence& sentence) {
+    std::string text;
+    for (const Word& word : sentence.words) text += (text.empty() ? "" : " ") + word.text;
+    notes_["words"] = json_string(text);
   }
 
   void print() const {
@@ -151,19 +165,26 @@ std::vector<Lattice> read_sentences(const char* path) {
 std::vector<Record> time_forests(int rounds, Arguments arguments) {
   const Table table = Table::load(arguments[0]);
   const std::vector<Lattice> sentences = read_sentences(arguments[1]);
-  detail::Search search(detail::Access::data(table));
-  const detail::Language language(search.table, {});
+  const detail::TableData& data = detail::Access::data(table);
+  const ParseOptions options;
+  const detail::Settings settings(data, options, {});
+  detail::Meter meter;
+  detail::ScoredLattice lattice;
+  detail::LatticeSource source;
+  detail::Decoder decoder(data, meter);
   std::vector<Record> records(sentences.size());
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t i = 0; i < sentences.size(); ++i) {
       const bool accepted = records[i].time("search", [&] {
-        search.lattice.assign(sentences[i], language, {});
-        search.restart(detail::Outlook::Paths::grammatical_pairs);
-        detail::parse_exhaustively(search);
-        return !search.engine.roots().empty();
+        lattice.assign(sentences[i], settings.grammar, settings.weights);
+        source.assign(lattice, detail::PairPenalties::sentences_only(), meter);
+        decoder.restart(source, settings.grammar, 1);
+        detail::Exhaustive order(decoder);
+        decoder.run(order);
+        return decoder.has_parse();
       });
       records[i].note("accepted", accepted ? 1 : 0);
-      records[i].note("alternatives", search.engine.forest().alternative_count());
+      records[i].note("alternatives", decoder.forest().packed_count());
     }
   }
   return records;
@@ -181,14 +202,67 @@ std::vector<Record> time_trees(int rounds, Arguments arguments) {
   return records;
 }
 
+/// In CPU time. `cold` is the first round's, in which the parser is still building its graph.
+template <class Parse>
+std::vector<Record> time_utterances(int rounds, std::size_t count, Parse parse) {
+  std::vector<Record> records(count);
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::clock_t start = std::clock();
+      const Result result = parse(i);
+      const double seconds = static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+      records[i].keep_shortest(round == 0 ? "cold" : "warm", seconds);
+      records[i].note(result);
+      records[i].note_words(result);
+    }
+  }
+  return records;
+}
+
+ParseOptions options_with_lexicon(std::string_view path) {
+  ParseOptions options{.explain = false};
+  if (path != "-") options.lexicon = Lexicon::load(path);
+  return options;
+}
+
+std::vector<Record> time_repair(int rounds, Arguments arguments) {
+  Parser parser(Table::load(arguments[0]));
+  ParseOptions options = options_with_lexicon(arguments[1]);
+  options.repair.emplace();
+  options.reliability.emplace();
+  std::vector<Lattice> lists;
+  LatticeReader reader(arguments[2], {.format = "nbest", .scores = ScoreKind::log});
+  while (auto list = reader.next()) lists.push_back(std::move(*list));
+  return time_utterances(rounds, lists.size(),
+                         [&](std::size_t i) { return parser.parse(lists[i], options); });
+}
+
+std::vector<Record> time_matrices(int rounds, Arguments arguments) {
+  Parser parser(Table::load(arguments[0]));
+  const Tokens tokens = Tokens::load(arguments[1]);
+  ParseOptions options = options_with_lexicon(arguments[2]);
+  options.ctc.blank_penalty = std::stod(arguments[3]);
+  if (const std::string list = arguments[4]; list != "-") {
+    const std::size_t sign = list.find('=');
+    options.words.emplace(list.substr(0, sign), WordList::load(list.substr(sign + 1)));
+  }
+  std::vector<Matrix> matrices;
+  for (const char* path : arguments.subspan(5))
+    matrices.push_back(MatrixReader(path).next().value());
+  return time_utterances(rounds, matrices.size(), [&](std::size_t i) {
+    return parser.parse(matrices[i].view(), tokens, options);
+  });
+}
+
 struct Job {
   std::string_view name;
   std::size_t fewest_arguments;
   std::vector<Record> (*run)(int rounds, Arguments arguments);
 };
-constexpr std::array kJobs = {Job{"compile", 2, time_compile}, Job{"model", 1, time_model},
+constexpr std::array kJobs = {Job{"compile", 2, time_compile},   Job{"model", 1, time_model},
                               Job{"lattices", 4, time_lattices}, Job{"forests", 2, time_forests},
-                              Job{"trees", 2, time_trees}};
+                              Job{"trees", 2, time_trees},       Job{"repair", 3, time_repair},
+                              Job{"matrices", 6, time_matrices}};
 
 }  // namespace
 
