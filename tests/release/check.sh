@@ -44,6 +44,7 @@ stage_deb() {
     echo "The package espalier is installed already; remove it first" >&2
     return 1
   fi
+  tools/install-packages.sh deb
   build_shared
   cpack --config build-shared/CPackConfig.cmake -B "$scratch/deb"
   (
@@ -99,6 +100,7 @@ stage_threads() {
 }
 
 stage_slurm() {
+  tools/install-packages.sh release
   tools/build.sh program
   tests/release/slurm.sh build/bin/espalier
 }
@@ -108,7 +110,7 @@ stage_manual() {
 }
 
 (($# > 0)) || set -- shared deb runtime wheel fetch threads slurm manual
-tools/install-packages.sh build python test deb release
+tools/install-packages.sh build python test
 for stage in "$@"; do
   echo "== $stage"
   "stage_$stage"

@@ -157,6 +157,42 @@ TEST_CASE("C decodes a strided matrix, whole and as a stream") {
   CHECK(fails(espalier_stream_push(s.stream, &matrix), ESPALIER_ERROR_USAGE, "type"));
 }
 
+TEST_CASE("C loads lexicons, lists and tokens, and names the option that mends an error") {
+  const ScratchFolder folder;
+  Session s;
+  Owner<espalier_lexicon, espalier_lexicon_free> lexicon;
+  const auto sounds = folder.write("sounds", "lamp L AE M P\nfan F AE N\nlamb F AE N\n");
+  ok(espalier_lexicon_load(sounds.c_str(), nullptr, lexicon.out()));
+  ok(espalier_parser_set_lexicon(s.parser, lexicon));
+  ok(espalier_parser_set(s.parser, "repair", 1));
+  s.parse("the lamb");
+  CHECK(str(espalier_result_word(s.result, 1)) == "fan");
+
+  const char* options[] = {"values", nullptr};
+  ok(espalier_list_load(folder.write("a.csv", "oven,hot\n").c_str(), options, s.list.out()));
+  ok(espalier_parser_set_list(s.parser, "THING", s.list));
+  REQUIRE(s.parse("the oven") == ESPALIER_PARSED);
+  CHECK(str(espalier_result_tag(s.result, 0)->name) == "hot");
+
+  Owner<espalier_tokens, espalier_tokens_free> tokens;
+  const auto names = folder.write("tokens.txt", "<blank>\na\n");
+  ok(espalier_tokens_load(names.c_str(), nullptr, tokens.out()));
+  options[0] = "blank=nothing";
+  CHECK(outcome(espalier_tokens_load(names.c_str(), options, tokens.out())) != "ok");
+
+  const auto saved = folder.write("table", "");
+  ok(espalier_table_save(s.table, saved.c_str()));
+  ok(espalier_table_load(saved.c_str(), s.table.out()));
+  ok(espalier_compile_string("S -> 'a' | UNSEEN\n", nullptr, s.table.out()));
+  CHECK(str(espalier_table_warnings(s.table)).find("UNSEEN") != std::string::npos);
+
+  options[0] = "encoding=UTF-8";
+  Owner<espalier_error, espalier_error_free> error;
+  *error.out() = espalier_list_load(folder.write("b", "a \xff\n").c_str(), options, s.list.out());
+  REQUIRE(error != nullptr);
+  CHECK(str(espalier_error_option(error, 0)) == "encoding");
+}
+
 TEST_CASE("C cancels") {
   Session s("S -> S S | 'a'\n");
   Owner<espalier_canceller, espalier_canceller_free> canceller;
