@@ -50,6 +50,12 @@ class ViewCommandTest(ProgramTest):
         self.assertIn("missing.slf", done.stderr)
         self.assertEqual(self.read("page.html"), "old")
 
+    def test_reliability_is_of_the_slots_that_are_asked_for(self):
+        heard = self.write("lamp.slf", slf([*LAMP[:3], {"lamp": -1, "fan": -1}]))
+        arguments = "view", self.compile(), heard, "--min-reliability", .6
+        self.assertIn('"status":"rejected"', self.espalier(*arguments).stdout)
+        self.assertIn('"status":"parsed"', self.espalier(*arguments, "--slot", "STATE").stdout)
+
     def test_an_input_is_not_overwritten(self):
         table, lattice = self.compile(), self.write("lamp.slf", slf(LAMP))
         for name in table, lattice:

@@ -4,7 +4,7 @@
 
 #include "batch/batch.hpp"
 #include "commands/commands.hpp"
-#include "meaning.hpp"
+#include "meaning_flags.hpp"
 #include "parse_flags.hpp"
 #include "table_argument.hpp"
 #include "tuning/knobs.hpp"
@@ -20,8 +20,7 @@ struct TuneArguments {
   ParseFlags parse;
   std::vector<Knob> knobs;
   std::optional<Goal> goal;
-  std::vector<std::string> slots;
-  bool meaning = false;
+  MeaningFlags meaning;
   std::optional<double> max_wrong;
   std::size_t rounds = 3;
   std::size_t threads = 1;
@@ -37,18 +36,10 @@ struct Tuned {
 };
 
 Goal goal_of(const TuneArguments& arguments, const ParseOptions& options) {
-  const bool names_meanings = arguments.meaning || !arguments.slots.empty() || arguments.max_wrong;
+  const bool names_meanings = arguments.meaning.any() || arguments.max_wrong;
   if (names_meanings && arguments.goal == Goal::words)
     throw usage_error("--meaning, --slot and --max-wrong have no effect with --goal words");
   return arguments.goal.value_or(names_meanings || options.repair ? Goal::meanings : Goal::words);
-}
-
-/// No answer is rejected, since the threshold is chosen afterwards.
-ReliabilityOptions every_answer(const TuneArguments& arguments, const Table& table) {
-  JsonOptions json{.slots = !arguments.slots.empty(), .slot_names = arguments.slots};
-  for (const Warning& warning : check_slots(table, json)) tell(message_for(warning));
-  if (arguments.meaning) add_meaning(table, OutputFormat::json, json);
-  return {0, meaning_shown(json)};
 }
 
 double percentage(std::uint64_t part, std::uint64_t whole) {
@@ -89,7 +80,8 @@ Exit run(const TuneArguments& arguments) {
   const Knobs knobs(arguments.knobs, options, trials.header_scales(),
                     arguments.inputs.has_tokens());
   if (goal == Goal::meanings) {
-    options.reliability = every_answer(arguments, table);
+    // No answer is rejected, since the threshold is chosen afterwards.
+    options.reliability = {0, arguments.meaning.load(table)};
     trials.find_meanings(options);
     if (trials.in_grammar() == 0)
       throw usage_error("no reference is a sentence of the grammar; try --goal words");
@@ -150,9 +142,7 @@ void add_tune(CommandLine& command_line) {
                  [&goal = arguments.goal](const std::string& name) {
                    goal = static_cast<Goal>(to_choice(name, {"words", "meanings"}));
                  });
-  command.flag("--meaning", "Compare what `parse --meaning` gives", arguments.meaning);
-  command.option("--slot", "RULE", "Compare what this rule matched; may be repeated",
-                 append_to(arguments.slots));
+  arguments.meaning.add_to(command);
   command.option("--max-wrong", "PERCENT",
                  "The share of utterances that may end in a wrong action (default 1)",
                  number_into(arguments.max_wrong, {0, 100}));

@@ -1,6 +1,7 @@
 #include "batch/sources.hpp"
 #include "commands/commands.hpp"
 #include "espalier/parser.hpp"
+#include "meaning_flags.hpp"
 #include "output.hpp"
 #include "pages/pages.hpp"
 #include "parse_flags.hpp"
@@ -15,6 +16,7 @@ struct ViewArguments {
   std::optional<std::string> id;
   std::size_t nbest = 5;
   InputFlags inputs;
+  MeaningFlags meaning;
   ParseFlags parse;
 };
 
@@ -35,8 +37,10 @@ Utterance chosen_utterance(const ViewArguments& arguments) {
 
 Exit run(const ViewArguments& arguments) {
   refuse_to_overwrite(arguments.output, arguments.table);
-  Parser parser(load_table(arguments.table));
+  const Table table = load_table(arguments.table);
+  Parser parser(table);
   ParseOptions options = arguments.parse.load(true, arguments.output);
+  if (options.reliability) options.reliability->meaning = arguments.meaning.load(table);
   options.nbest = arguments.nbest;
   const Utterance utterance = chosen_utterance(arguments);
   const std::optional<Tokens>& tokens = arguments.inputs.tokens();
@@ -75,6 +79,7 @@ void add_view(CommandLine& command_line) {
                  text_into(arguments.id));
   command.option("--nbest", "N", "How many alternatives to list (default 5)",
                  count_into(arguments.nbest));
+  arguments.meaning.add_to(command);
   arguments.inputs.add_to(command);
   arguments.parse.add_scoring(command);
   arguments.parse.add_search(command);

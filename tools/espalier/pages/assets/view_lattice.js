@@ -101,7 +101,8 @@ class Lattice {
 
 /** For a matrix, which has no lattice: a path for each sentence. Sets each word's `arc`. */
 function latticeOfSentences(sentences) {
-  const [times, words, arcs, lastArcs] = [[0], [""], [], []];
+  const starts = sentences.flatMap(sentence => sentence.words[0]?.time[0] ?? []);
+  const [times, words, arcs, lastArcs] = [[starts.length > 0 ? Math.min(...starts) : 0], [""], [], []];
   for (const sentence of sentences) {
     let from = 0;
     const step = (time, word) => {
