@@ -32,18 +32,20 @@ def judge_orders(data: Path, scratch: Path) -> dict[str, Judged]:
     labels = records(folder / "labels.jsonl")
     names = sorted({name for label in labels for name in label["slots"]})
 
-    def judge(*arguments: object) -> Judged:
+    def judge(*arguments: object, in_order: bool = False) -> Judged:
         results = parse(table_of(folder / "barista.gram", scratch), *arguments,
                         *(f"--slot={name}" for name in names))
+        by_id = {label["id"]: label for label in labels}
+        wanted = labels if in_order else [by_id[r["id"]] for r in results]
         return [(r["reliability"],
                  label["slots"].items() <= {(slot["name"], slot["text"]) for slot in r["slots"]})
-                for r, label in zip(results, labels, strict=True) if r.get("words")]
+                for r, label in zip(results, wanted, strict=True) if r.get("words")]
 
     repair = "--repair", "--lexicon", data / "cmudict.dict.gz"
     lattices = folder / "lattices", "--lm", folder / "trigram.arpa", "--lm-scale", 8
     return {
         "orders, Whisper, repaired": judge(nbest_lists(folder / "whisper.jsonl", scratch), *repair,
-                                           "--format", "nbest", "--scores", "log"),
+                                           "--format", "nbest", "--scores", "log", in_order=True),
         "orders, lattices, repaired": judge(*lattices, *repair),
         "orders, lattices": judge(*lattices),
         "orders, CTC": judge(*matrices_in(folder / "ctc", scratch), "--tokens", data / "tokens.txt",
