@@ -11,7 +11,7 @@ from chart import Chart
 from data import domains_in, own_domains
 from programs import ROOT, Failed
 from real import RealBench
-from report import Report
+from report import Report, replace
 
 MANUAL = ROOT / "docs/speed.md"
 PLOT = ROOT / "docs/images/speed.png"
@@ -46,12 +46,6 @@ def measure(arguments: argparse.Namespace, scratch: Path) -> Report:
     synthetic.time_sentences(report, scratch, with_peers)
     synthetic.time_model(report, scratch)
     return report
-
-
-def replace(path: Path, content: bytes) -> None:
-    draft = path.with_name(path.name + ".draft")
-    draft.write_bytes(content)
-    draft.replace(path)
 
 
 def main() -> None:

@@ -12,10 +12,9 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from bench import replace
 from confidence import Judged, area_under_curve
 from programs import Record, espalier
-from report import Report
+from report import Report, replace
 from speech_data import BLANK_PENALTY, matrices_in, nbest_lists, records, table_of
 
 BINS = 5

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TypeVar
 
 from programs import Failed
@@ -21,6 +22,12 @@ def times(ratio: float) -> str:
 
 def megabytes(size: float) -> str:
     return f"{size / 1e6:.{0 if size > 2e7 else 1 if size > 1e5 else 3}f} MB"
+
+
+def replace(path: Path, content: bytes) -> None:
+    draft = path.with_name(path.name + ".draft")
+    draft.write_bytes(content)
+    draft.replace(path)
 
 
 def attempt(job: Callable[[], T]) -> T | Failed:
