@@ -91,7 +91,7 @@ def plot(sets: dict[str, Judged], kind: str) -> bytes:
     for name, judged in sets.items():
         stated, right, counts = zip(*(b for b in binned(judged) if b[2] >= FEWEST_IN_A_POINT))
         (line,) = axes.plot(stated, right, linewidth=1.2, label=name)
-        axes.scatter(stated, right, [10 + n for n in counts], line.get_color(), alpha=0.5)
+        axes.scatter(stated, right, [10 + n for n in counts], color=line.get_color(), alpha=0.5)
     axes.set(xlabel="reliability (a point's area grows with its answers)",
              ylabel="share that is right", aspect="equal")
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)

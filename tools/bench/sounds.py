@@ -6,6 +6,7 @@ first run with data installs kaldi-decoder and kaldifst in a virtual environment
 """
 
 import argparse
+import csv
 import json
 import statistics
 import sys
@@ -14,7 +15,7 @@ from pathlib import Path
 
 import made_up_frames
 from programs import BIN, Record, espalier, run, timer
-from report import Report, duration
+from report import Report, duration, megabytes
 from speech_data import BLANK_PENALTY, matrices_in, nbest_lists, table_of
 
 PACKAGES = ("kaldi-decoder", "kaldifst", "numpy")
@@ -68,22 +69,40 @@ def time_against_kaldi(data: Path, venv: Path, report: Report, scratch: Path) ->
         add(name, peer["scores"], report.versus(name, peer["seconds"] / len(files), ours))
 
 
+def time_large_grammar(data: Path, report: Report, scratch: Path) -> None:
+    """With no exact search to compare with, a score below that of what was said is an error."""
+    folder = data / "commandtalk/ctc"
+    with open(folder / "said.tsv", encoding="utf-8") as lines:
+        said = {row["id"]: float(row["score"]) for row in csv.DictReader(lines, delimiter="\t")}
+    files = [path for path in matrices_in(folder, scratch) if path.stem in said]
+    timed, peak = timer(1, "matrices", table_of(folder.with_name("commandtalk.cfg"), scratch),
+                        data / "tokens.txt", folder / "lexicon.txt", BLANK_PENALTY, "-", *files)
+    errors = sum(record["status"] != "parsed" or record["score"] < said[path.stem] - 0.05
+                 for record, path in zip(timed, files))
+    seconds = [record["cold"] for record in timed]
+    report.add("CTC under a large recursive grammar", {
+        "search errors": f"{errors} of {len(files)}", "worst": duration(max(seconds)),
+        "median": duration(statistics.median(seconds)), "peak memory": megabytes(peak)})
+
+
 def main() -> None:
-    parts = "repair", "kaldi", "length", "names"
+    parts = "repair", "kaldi", "large", "length", "names"
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", nargs="?", type=Path)
     parser.add_argument("--only", action="append", choices=parts, help="may be repeated")
     parser.add_argument("--venv", type=Path, default=BIN.parent / "kaldi-venv", metavar="FOLDER")
     options = parser.parse_args()
-    wanted = options.only or parts[0 if options.data else 2:]
-    if not options.data and {"repair", "kaldi"} & set(wanted):
-        parser.error("repair and kaldi need a data folder")
+    wanted = options.only or parts[0 if options.data else 3:]
+    if not options.data and set(parts[:3]) & set(wanted):
+        parser.error("repair, kaldi and large need a data folder")
     report = Report()
     with tempfile.TemporaryDirectory() as name:
         if "repair" in wanted:
             time_repair(options.data, report, Path(name))
         if "kaldi" in wanted:
             time_against_kaldi(options.data, options.venv, report, Path(name))
+        if "large" in wanted:
+            time_large_grammar(options.data, report, Path(name))
         if "length" in wanted:
             made_up_frames.time_lengths(report, Path(name))
         if "names" in wanted:
