@@ -115,7 +115,7 @@ void Command::flag(const std::string& names, const std::string& help,
 CommandLine::CommandLine(int argc, const char* const* argv)
     : arguments_(argv + std::min(argc, 1), argv + argc),
       app_(std::make_unique<CLI::App>(
-          "Finds the best sentence that a grammar accepts in a speech recogniser's word lattice.",
+          "Finds the best sentence that a grammar accepts in what a speech recogniser heard.",
           "espalier")) {
   app_->formatter(std::make_shared<PlainFormatter>());
   app_->get_formatter()->label("SUBCOMMAND", "COMMAND");

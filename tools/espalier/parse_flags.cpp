@@ -100,7 +100,7 @@ void ParseFlags::add_repair(Command& command) {
   command.option("--lexicon-encoding", "NAME", "Its encoding (default: detected)",
                  text_into(lexicon_encoding_));
   command.option("--min-reliability", "X",
-                 "Reject a sentence with less, 0 to 1 (default 0; with --repair 0.55)",
+                 "Reject a sentence with less, 0 to 1 (default 0; with --repair 0.7)",
                  number_into(min_reliability_, {0, 1}));
   command.option("--missing-cost", "X", "Repair's cost for a unit that was not heard (default 0.7)",
                  number_into(repair_costs_.missing_cost, kNotNegative));

@@ -64,7 +64,7 @@ struct FallbackOptions {
 /// The costs of a weighted edit distance between what was heard and a sentence of the grammar. A
 /// unit is a phone if there is a lexicon, and else a letter. docs/repair.md has the defaults.
 struct RepairOptions {
-  static constexpr double kUsualMinimumReliability = 0.55;
+  static constexpr double kUsualMinimumReliability = 0.7;
   std::optional<double> missing_cost;  ///< A unit of the sentence that was not heard.
   std::optional<double> extra_cost;    ///< A unit that was heard and is left over.
   std::optional<double> near_cost;     ///< A unit heard as a similar one.

@@ -13,7 +13,7 @@ namespace {
 // In nats.
 constexpr double kUsualCtcBeam = 26;
 constexpr float kCtcRivalBeam = 6;
-constexpr std::size_t kTokensForEachNat = 60;
+constexpr std::size_t kTokensForEachNat = 16;
 
 /// The chance that a sentence of the grammar was said, from what the best one loses, for each
 /// token, against the model's own transcript.
@@ -21,6 +21,14 @@ double plausibility_of_alignment(const CtcSearch& search, const Sentence& senten
   const double tokens = std::max(static_cast<double>(search.tokens_heard()),
                                  3.0 * static_cast<double>(sentence.words.size()));
   return logistic(6 - 3 * search.deficit() / std::max(tokens, 1.0));
+}
+
+/// Search errors come where the best sentence ends far behind some other path, or fits badly.
+bool is_suspect(const CtcSearch& search) {
+  constexpr double kFarBehind = 10;
+  constexpr double kBadFit = 1.4;  // for each token
+  const bool fits_badly = search.deficit() > kBadFit * static_cast<double>(search.tokens_heard());
+  return search.final_gap() > kFarBehind || (search.was_crowded() && fits_badly);
 }
 
 }  // namespace
@@ -47,8 +55,8 @@ void Workspace::start_frames(const Tokens& tokens, std::size_t columns, const Se
   ctc_.restart(
       *ctc_graph_,
       {beam,
-       std::size_t(kTokensForEachNat * widening *
-                   std::max(beam, static_cast<float>(kUsualCtcBeam))),
+       static_cast<std::size_t>(kTokensForEachNat * widening *
+                                std::max(beam, static_cast<float>(kUsualCtcBeam))),
        rivals_to_keep(settings, kCtcRivalBeam, beam), static_cast<float>(options.blank_penalty),
        options.frame_shift.value_or(kUsualFrameShift), settings.weights},
       meter_);
@@ -68,7 +76,7 @@ void Workspace::finish_frames(const Settings& settings, Outcome& outcome) {
   if (options.reliability) {
     Rivals rivals(meaning);
     const auto log_odds = [&](const Sentence& sentence) {
-      return 1 * sentence.score.total / ctc_.unit();
+      return sentence.score.total / ctc_.unit();
     };
     for (const Sentence& sentence : best) rivals.add(sentence, log_odds(sentence));
     const double plausibility = plausibility_of_alignment(ctc_, best[0]);
@@ -92,7 +100,7 @@ Result Workspace::parse(const MatrixView& frames, const Tokens& tokens,
       ctc_.push(frames);
       const bool is_found = ctc_.finish();
       if (ctc_.best_pruned() == kImpossible) break;
-      if (is_found && (widening > 1 || ctc_.final_gap() < 10)) break;
+      if (is_found && (widening > 1 || !is_suspect(ctc_))) break;
     }
     finish_frames(settings, outcome);
   });

@@ -14,10 +14,14 @@ Wanted Workspace::answers_wanted(const Settings& settings) const {
   const ParseOptions& options = *settings.options;
   if (lattice_.has_one_path() && options.hesitations.empty())
     return {std::min<std::size_t>(options.nbest, 1), options.best_trees};
+  constexpr std::size_t kRivals = 6;
+  constexpr double kRivalMargin = 3;  // nats
   Wanted wanted{options.nbest, options.best_trees};
-  if (options.reliability && !options.repair && !lattice_.sample().is_recording()) {
-    wanted.rivals = meanings(options).are_words() ? 2 : 6;
-    wanted.rival_margin = 3 * settings.nat(lattice_);
+  // Where a meaning is its words, confidence has weighed the rivals already, at far less cost.
+  if (options.reliability && !options.repair && !meanings(options).are_words() &&
+      !lattice_.sample().is_recording()) {
+    wanted.rivals = kRivals;
+    wanted.rival_margin = kRivalMargin * settings.nat(lattice_);
   }
   return wanted;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "repair/plausibility.hpp"
 #include "support/logistic.hpp"
 
 namespace espalier::detail {
@@ -46,11 +47,24 @@ double Rivals::share(const Sentence& sentence, double log_odds) const {
   return 1 / (1 + others);
 }
 
-double plausibility_of_path(const Sentence& sentence) {
-  double sum = 0;
-  for (const Word& word : sentence.words) sum += word.confidence.value_or(0);
-  return logistic(6 * sum / static_cast<double>(std::max<std::size_t>(sentence.words.size(), 1)) -
-                  2.5);
+double reliability_of_path(const Sentence& sentence, std::optional<double> share,
+                           const Lattice& lattice) {
+  double mean = sentence.words.empty() ? sentence.confidence.value_or(0) : 0;
+  double least = sentence.words.empty() ? mean : 1;
+  for (const Word& word : sentence.words) {
+    mean += word.confidence.value_or(0) / static_cast<double>(sentence.words.size());
+    least = std::min(least, word.confidence.value_or(0));
+  }
+  const double whole = sentence.confidence.value_or(0);
+  if (!lattice.stated_confidences().empty())
+    return share.value_or(1) * std::min(kSurestText, whole);
+  if (lattice.is_written() || lattice.arcs().size() < lattice.node_count()) {
+    return kSurestText * (share ? *share * std::sqrt(mean) : std::sqrt(least));
+  }
+  // The weights come from logistic regressions. A lattice holds only the rivals that its
+  // recogniser kept, so any doubt among them counts for more than its share.
+  if (!share) return logistic(-2.1 + 1.3 * mean + 3.4 * whole * whole);
+  return logistic(-1 + 1.2 * mean + 2.4 * least + 5.4 * std::log(*share));
 }
 
 }  // namespace espalier::detail

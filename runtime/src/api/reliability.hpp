@@ -50,7 +50,8 @@ class Rivals {
   std::vector<Rival> rivals_;
 };
 
-/// The second factor for a path of a lattice, from its confidences.
-double plausibility_of_path(const Sentence& sentence);
+/// For a path of a lattice, from its confidences and, if rivals were sought, its meaning's share.
+double reliability_of_path(const Sentence& sentence, std::optional<double> share,
+                           const Lattice& lattice);
 
 }  // namespace espalier::detail

@@ -13,10 +13,12 @@ namespace {
 /// In bytes of text along a path: about a minute of speech.
 constexpr std::size_t kLongestRepaired = 1000;
 // In edit costs.
+constexpr float kEditBeam = 6;
 constexpr float kRivalBeam = 4;
 constexpr double kPathBeam = 6;
 /// Log odds for each edit cost.
-constexpr double kSharpness = 2;
+constexpr double kSharpness = 5;
+constexpr std::size_t kMostTokens = 350;
 
 bool is_too_long(const Lattice& lattice) {
   IdVector<NodeId, std::size_t> lengths(lattice.node_count());
@@ -27,10 +29,10 @@ bool is_too_long(const Lattice& lattice) {
   return lengths.back() > kLongestRepaired;
 }
 
-/// The arcs of the best paths. Clears `is_whole` if that is not all.
+/// The arcs of the best paths. A path that is left out loses at least `left_out`.
 std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeuristic& heuristic,
                                        double beam, double& left_out) {
-  const std::size_t kMostArcs = 1000;
+  constexpr std::size_t kMostArcs = 500;
   BestWays ways(lattice, heuristic, beam);
   std::vector<std::uint32_t> kept;
   left_out = ways.next_beam();
@@ -49,12 +51,8 @@ bool has_same_words(const Sentence& a, const Sentence& b) {
   return std::ranges::equal(a.words, b.words, {}, &Word::text, &Word::text);
 }
 
-/// A wildcard's words are in the sentence but not in its tree.
 bool uses_wildcard(const Sentence& sentence) {
-  std::size_t shown = 0;
-  for (std::size_t i = 0; i < sentence.tree.size(); ++i)
-    shown += sentence.tree[i].kind == Tree::Kind::word ? 1 : 0;
-  return shown < sentence.words.size();
+  return words_of_the_grammar(sentence).size() < sentence.words.size();
 }
 
 /// The exact parse goes first unless a repair beats it. What its wildcards took came free, which
@@ -87,13 +85,18 @@ std::vector<Sentence> Workspace::nearest_sentences(const Lattice& said, const Se
                           *sounds_, settings.grammar.hesitations, settings.weights, unit);
   EditSearch search(search_graph(*sounds_, settings, unit), *sounds_, heard, costs,
                     settings.weights, unit, readings_, meter_);
-  const float width = 6 * std::max(costs.extra, 0.1F);
-  EditSearch::Beam beam{width, std::size_t(1000), rivals_to_keep(settings, kRivalBeam, kRivalBeam)};
+  const float width = kEditBeam * std::max(costs.extra, 0.1F);
+  EditSearch::Beam beam{width, kMostTokens, rivals_to_keep(settings, kRivalBeam / 2, kRivalBeam)};
   for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
     if (search.best_pruned() == kImpossible) return {};
   }
   std::vector<Sentence> nearest = decode(search, settings, kRivals, outcome);
-  outcome.is_proven = outcome.is_proven && source_.bound() - left_out < nearest[0].score.total;
+  // The model and the word penalty fall on the repaired words, so then a path's score bounds
+  // nothing.
+  const bool is_bounded = settings.weights.model == nullptr && settings.weights.word_penalty == 0;
+  const bool lacks_no_path = left_out == -kImpossible ||
+                             (is_bounded && source_.bound() - left_out < nearest[0].score.total);
+  outcome.is_proven = outcome.is_proven && lacks_no_path;
   return nearest;
 }
 
@@ -154,8 +157,8 @@ void Workspace::repair(const Lattice& heard, const Settings& settings, Outcome& 
   nearest.resize(std::min(nearest.size(), options.nbest));
   result.alternatives = std::move(nearest);
   result.failure.reset();
+  outcome.is_proven = repaired.is_proven && (!keeps_parse || outcome.is_proven);
   if (keeps_parse) return;
-  outcome.is_proven = repaired.is_proven;
   result.best_trees = std::move(repaired.result.best_trees);
   result.forest = std::move(repaired.result.forest);
   result.tree_count.reset();

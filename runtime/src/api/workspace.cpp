@@ -113,9 +113,10 @@ void Workspace::judge(const Lattice& heard, const Settings& settings, Outcome& o
   for (const Sentence& rival : outcome.rivals) rivals.add(rival, rival.score.total / nat);
   for (Sentence* sentence : sentences) {
     discount_repairs(*sentence);
-    if (needs_reliability)
-      sentence->reliability =
-          rivals.share(*sentence, sentence->score.total / nat) * plausibility_of_path(*sentence);
+    std::optional<double> share;
+    if (!meanings(options).are_words())
+      share = rivals.share(*sentence, sentence->score.total / nat);
+    if (needs_reliability) sentence->reliability = reliability_of_path(*sentence, share, heard);
     if (!options.confidence) clear_confidence(*sentence);
   }
 }

@@ -129,9 +129,8 @@ std::vector<Units> Alphabet::by_lexicon(std::string_view words) const {
   return all;
 }
 
-/// `words` is a spoken form of `word`. An affix, or a script without spaces, needs no mark.
-std::vector<Units> Alphabet::by_letters(std::string_view words, std::string_view word) const {
-  const Units letters = letters_of(words);
+/// The letters are of a spoken form of `word`. An affix, or a script without spaces, needs no mark.
+std::vector<Units> Alphabet::by_letters(const Units& letters, std::string_view word) const {
   if (letters.empty()) return {};
   const bool may_be_bare = marking_ == Marking::none || is_affix(word) || is_spaceless(letters[0]);
   std::vector<Units> all;
@@ -153,7 +152,7 @@ std::vector<Units> Alphabet::spell(std::string_view word) {
   forms.insert(forms.begin(), written);
   std::vector<Units> all;
   for (const std::string& form : forms) {
-    for (Units& units : lexicon_ ? by_lexicon(form) : by_letters(form, word)) {
+    for (Units& units : lexicon_ ? by_lexicon(form) : by_letters(letters_of(form), word)) {
       if (!units.empty()) all.push_back(std::move(units));
     }
     if (lexicon_ && !all.empty()) break;  // an entry of its own says all the ways

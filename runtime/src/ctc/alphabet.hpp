@@ -48,7 +48,7 @@ class Alphabet final : public Speller {
   void find_marking();
   void add_piece(Sound token, std::string_view name);
   std::vector<Units> by_lexicon(std::string_view words) const;
-  std::vector<Units> by_letters(std::string_view words, std::string_view word) const;
+  std::vector<Units> by_letters(const Units& letters, std::string_view word) const;
   bool can_be_cut(UnitsView units) const;
 
   Tokens tokens_;

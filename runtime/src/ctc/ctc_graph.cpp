@@ -46,6 +46,9 @@ void CtcGraph::expand(CtcStateId id, Meter& meter) {
   }
   state.transitions = onward.data();
   state.transition_count = static_cast<std::uint32_t>(onward.size());
+  for (std::uint32_t i = 0; i < onward.size(); ++i) {
+    if (onward[i].column == alphabet_.blank()) state.blanks_end = i + 1;
+  }
   state.is_expanded = true;
   states_[id] = state;
 }

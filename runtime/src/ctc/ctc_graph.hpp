@@ -26,12 +26,13 @@ class CtcGraph {
     /// The first `between_words` of them begin no word.
     const Transition* transitions = nullptr;
     std::uint32_t transition_count = 0;
-    std::uint32_t between_words = 0;
-    Sound column;     ///< Of its self-loop.
-    WordEndId word;   ///< The word that ends on leaving it, or `kNo`.
-    SearchNode node;  ///< Where it stands; for a word's end, `kNo` until it is expanded.
+    std::uint16_t between_words = 0;
     bool is_expanded = false;
     bool is_at_root = false;
+    std::uint32_t blanks_end = 0;  ///< No transition from this one on emits a blank.
+    Sound column;                  ///< Of its self-loop.
+    WordEndId word;                ///< The word that ends on leaving it, or `kNo`.
+    SearchNode node;         ///< Where it stands; for a word's end, `kNo` until it is expanded.
     std::uint32_t slot = 0;  ///< For the search's own use.
   };
 

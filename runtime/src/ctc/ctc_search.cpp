@@ -11,6 +11,9 @@ constexpr auto kNoScore = static_cast<float>(kImpossible);
 /// In nats. At no cost a wildcard would beat every word of the grammar that is not heard perfectly.
 constexpr float kWildcardWordCost = 2;
 constexpr float kWildcardTokenCost = 1;
+/// See `SearchToken`.
+constexpr float kHandicapOfAWord = 4.5F;
+constexpr std::size_t kTokensForEachWordEnd = 8;
 constexpr std::size_t kFewRecords = 1U << 16U;
 
 }  // namespace
@@ -28,6 +31,7 @@ void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter)
   best_pruned_ = kImpossible;
   previous_likeliest_ = graph.alphabet().blank();
   tokens_heard_ = 0;
+  was_crowded_ = false;
   likeliest_.clear();
 }
 
@@ -65,30 +69,54 @@ void CtcSearch::note_likeliest(std::span<float> frame, float top) {
   if (is_new) likeliest_.push_back({frame_, token});
 }
 
+/// Histogram pruning: the lowest score that leaves at most so many of the chosen tokens.
+template <class IsChosen>
+float CtcSearch::least_of_best(std::size_t most, IsChosen is_chosen) {
+  if (active_.size() <= most) return -settings_.beam;
+  ranked_.clear();
+  for (const Active& active : active_) {
+    if (active.token.score >= -settings_.beam && is_chosen(active))
+      ranked_.push_back(active.token.score);
+  }
+  if (ranked_.size() <= most) return -settings_.beam;
+  const auto last = ranked_.begin() + static_cast<std::ptrdiff_t>(most);
+  std::ranges::nth_element(ranked_, last, std::greater{});
+  return *last;
+}
+
 void CtcSearch::step(std::span<float> frame) {
   frame[raw(graph_->alphabet().blank())] -= settings_.blank_penalty;
-  const float top = largest(frame.first(graph_->alphabet().columns()));
+  const float of_blank = std::exchange(frame[raw(graph_->alphabet().blank())], kNoScore);
+  const float of_others = largest(frame.first(graph_->alphabet().columns()));
+  frame[raw(graph_->alphabet().blank())] = of_blank;
+  const float top = std::max(of_blank, of_others);
   if (top == kNoScore) return active_.clear();
   note_likeliest(frame, top);
-  pass_tokens(frame.data(), cutoff_for_most_tokens());
+  const float least = least_of_best(settings_.most_tokens, [](const Active&) { return true; });
+  const float least_word_end =
+      least_of_best(settings_.most_tokens / kTokensForEachWordEnd, [&](const Active& active) {
+        return active.token.score >= least && (*graph_)[active.state].word != kNo<WordEndId>;
+      });
+  was_crowded_ = was_crowded_ || least > -settings_.beam / 2;
+  const bool has_wildcard = graph().grammar().table->any_word() != kNo<SymbolId>;
+  const float best_dropped = pass_tokens({frame.data(), has_wildcard ? top : of_others}, least,
+                                         std::max(least, least_word_end));
+  best_pruned_ = std::max(best_pruned_, drift_ + best_dropped - top);
   active_.swap(next_);
 
   float best = kNoScore;
   for (const Active& active : active_) best = std::max(best, active.token.score);
   if (best == kNoScore) return;
-  for (Active& active : active_) active.token.score -= best;
+  // The handicaps are kept small too, for the sake of precision over a long stream.
+  const float handicap = std::ranges::find(active_, best, [](const Active& active) {
+                           return active.token.score;
+                         })->token.handicap;
+  for (Active& active : active_) {
+    active.token.score -= best;
+    active.token.handicap -= handicap;
+  }
   frame_bests_ += top;
-  drift_ += static_cast<double>(best) - top;
-}
-
-/// Histogram pruning.
-float CtcSearch::cutoff_for_most_tokens() {
-  if (active_.size() <= settings_.most_tokens) return -settings_.beam;
-  ranked_.clear();
-  for (const Active& active : active_) ranked_.push_back(active.token.score);
-  const auto last = ranked_.begin() + static_cast<std::ptrdiff_t>(settings_.most_tokens);
-  std::ranges::nth_element(ranked_, last, std::greater{});
-  return std::max(*last, -settings_.beam);
+  drift_ += static_cast<double>(best) + handicap - top;
 }
 
 [[gnu::always_inline]] inline void CtcSearch::arrive(CtcStateId state, SearchToken token) {
@@ -106,50 +134,63 @@ inline SearchToken CtcSearch::leave(const CtcGraph::State& state, SearchToken to
   return trellis_.record(token, {state.word, frame_}, graph()[state.word].hash);
 }
 
-/// `least` is the lowest score at which a token goes on.
-void CtcSearch::pass_tokens(const float* scores, float least) {
+/// `least` is the lowest score at which a token goes on. Ending a word costs a step of the parser
+/// and opens a new tree, so fewer tokens may do that. Returns the best true score that was cut off
+/// at this frame.
+float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
   next_.clear();
-  // The best token is sure of its self-loop, which gives a first cutoff for the new ones.
+  // With the best token first, the cutoff is soon near its final height.
   const auto best =
       std::ranges::find(active_, 0.0F, [](const Active& active) { return active.token.score; });
-  if (best == active_.end()) return;
+  if (best == active_.end()) return kNoScore;
   std::iter_swap(best, active_.begin());
   float cutoff = kNoScore;
   float dropped = kNoScore;
-  bool drops_tokens = false;
-  for (const auto [id, token] : active_) {
-    if (token.score < least) {
-      drops_tokens = true;
-      continue;
+  float stopped = kNoScore;
+  const auto is_kept = [&](float score, float handicap) {
+    if (score <= cutoff) {
+      dropped = std::max(dropped, score + handicap);
+      return false;
     }
-    if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
+    cutoff = std::max(cutoff, score + least);
+    return true;
+  };
+  for (const auto [id, token] : active_) {
+    const bool ends_word = (*graph_)[id].word != kNo<WordEndId>;
+    const bool may_leave = token.score >= (ends_word ? least_word_end : least);
+    if (!may_leave) stopped = std::max(stopped, token.true_score());
+    if (token.score < least) continue;
+    if (may_leave && !(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
     const CtcGraph::State& state = (*graph_)[id];
-    const auto is_kept = [&](float score) {
-      if (score <= cutoff) dropped = std::max(dropped, score);
-      cutoff = std::max(cutoff, score + least);
-      return score > cutoff;
-    };
-    if (const float score = token.score + scores[raw(state.column)]; is_kept(score))
-      arrive(id, {score, token.record, token.history});
+    if (const float score = token.score + frame.scores[raw(state.column)];
+        is_kept(score, token.handicap))
+      arrive(id, token.at(score));
+    if (!may_leave) continue;
 
-    const float base = token.score + (state.word == kNo<WordEndId> ? 0 : graph()[state.word].score);
     SearchToken left = token;
+    if (ends_word) {
+      left.score += graph()[state.word].score;
+      left.add_handicap(kHandicapOfAWord);
+    }
+    // In a frame that is surely blank, most tokens can reach no other state.
+    const bool is_all_blank = left.score + frame.best_not_blank <= cutoff;
+    if (is_all_blank) dropped = std::max(dropped, left.true_score() + frame.best_not_blank);
     bool has_left = !state.is_at_root;
-    for (std::uint32_t i = 0; i < state.transition_count; ++i) {
+    for (std::uint32_t i = 0, end = is_all_blank ? state.blanks_end : state.transition_count;
+         i < end; ++i) {
       const auto [to, column] = state.transitions[i];
-      const float score = base + scores[raw(column)];
-      if (!is_kept(score)) continue;
-      if (!has_left && (state.word != kNo<WordEndId> || i >= state.between_words)) {
-        left = leave(state, token);
+      const float score = left.score + frame.scores[raw(column)];
+      if (!is_kept(score, left.handicap)) continue;
+      if (!has_left && (ends_word || i >= state.between_words)) {
+        left = leave(state, left);
         has_left = true;
       }
-      arrive(to, {score, left.record, left.history});
+      arrive(to, left.at(score));
     }
   }
-  if (drops_tokens) best_pruned_ = std::max(best_pruned_, drift_ + least);
-  best_pruned_ =
-      std::max(best_pruned_, drift_ + dropped - largest({scores, graph_->alphabet().columns()}));
+  best_pruned_ = std::max(best_pruned_, drift_ + stopped);
   meter_->tick(bytes());
+  return dropped;
 }
 
 bool CtcSearch::finish() {

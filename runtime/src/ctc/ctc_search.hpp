@@ -45,9 +45,11 @@ class CtcSearch final : public FirstPass {
 
   std::uint32_t frame_count() const { return frame_; }
   /// How far the best sentence's token lay below the best of all at the last frame.
-  double final_gap() const { return -last_.score; }
+  double final_gap() const { return -last_.true_score(); }
   /// What the best sentence loses against the likeliest token of every frame.
-  double deficit() const { return -(drift_ + last_.score); }
+  double deficit() const { return -(drift_ + last_.true_score()); }
+  /// Whether the limit on tokens ever cut the beam by half.
+  bool was_crowded() const { return was_crowded_; }
   /// How many tokens that likeliest path emits.
   std::size_t tokens_heard() const { return tokens_heard_; }
   std::size_t bytes() const { return trellis_.bytes() + likeliest_.size() * sizeof(Emitted); }
@@ -55,7 +57,9 @@ class CtcSearch final : public FirstPass {
   const SearchGraph& graph() const override { return graph_->words(); }
   const Trellis& trellis() const override { return trellis_; }
   SearchToken last() const override { return last_; }
-  double best_score() const override { return unit() * (frame_bests_ + drift_ + last_.score); }
+  double best_score() const override {
+    return unit() * (frame_bests_ + drift_ + last_.true_score());
+  }
   double unit() const override { return settings_.weights.acoustic; }
   double best_pruned() const override;
   Proposal describe(std::span<const Event> events, double score) override;
@@ -65,6 +69,10 @@ class CtcSearch final : public FirstPass {
     CtcStateId state;
     SearchToken token;
   };
+  struct Frame {
+    const float* scores;
+    float best_not_blank;
+  };
   struct Emitted {
     std::uint32_t frame;
     Sound token;
@@ -72,9 +80,10 @@ class CtcSearch final : public FirstPass {
 
   void step(std::span<float> frame);
   void note_likeliest(std::span<float> frame, float top);
-  void pass_tokens(const float* scores, float cutoff);
+  float pass_tokens(Frame frame, float least, float least_word_end);
   void arrive(CtcStateId state, SearchToken token);
-  float cutoff_for_most_tokens();
+  template <class IsChosen>
+  float least_of_best(std::size_t most, IsChosen is_chosen);
   SearchToken leave(const CtcGraph::State& state, SearchToken token);
   std::string spelt_freely(std::uint32_t first, std::uint32_t last) const;
 
@@ -94,6 +103,8 @@ class CtcSearch final : public FirstPass {
   double frame_bests_ = 0;
   double drift_ = 0;
   double best_pruned_ = kImpossible;  // with the drift
+
+  bool was_crowded_ = false;
 
   Sound previous_likeliest_{};
   std::size_t tokens_heard_ = 0;

@@ -9,11 +9,11 @@ Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const We
   if (grammar.table == nullptr) return;
 
   bool is_wild = grammar.table->any_word() != kNo<SymbolId>;
-  for (const WordClass& filler : grammar.classes) {
-    const PhraseTrie::Word word = filler.phrases->find(spelling);
+  for (const auto& phrases : grammar.lists) {
+    const PhraseTrie::Word word = phrases->find(spelling);
     if (word == kNo<PhraseTrie::Word>) continue;
     is_wild = true;
-    text = filler.phrases->spelling(word);
+    text = phrases->spelling(word);
   }
   terminal = grammar.table->terminal(spelling);
   if (terminal != kNo<SymbolId>) text = grammar.table->name(terminal);

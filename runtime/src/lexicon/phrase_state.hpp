@@ -1,6 +1,7 @@
 // How far a run of words has got into the phrases of the word classes.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 
@@ -22,8 +23,12 @@ struct PhraseState {
 template <class Visit>
 void for_each_phrase_step(const ActiveGrammar& grammar, PhraseState from, std::string_view word,
                           Visit visit) {
-  for (std::uint32_t i = 0; i < grammar.classes.size(); ++i) {
-    if (!from.is_outside() && from.word_class != i) continue;
+  const auto begins_phrase = [&](const auto& list) {
+    return list->next(PhraseTrie::kRoot, list->find(word)) != kNo<PhraseTrie::Node>;
+  };
+  if (from.is_outside() && std::ranges::none_of(grammar.lists, begins_phrase)) return;
+  const std::size_t end = from.is_outside() ? grammar.classes.size() : from.word_class + 1;
+  for (std::uint32_t i = from.is_outside() ? 0 : from.word_class; i < end; ++i) {
     const PhraseTrie& phrases = *grammar.classes[i].phrases;
     const PhraseTrie::Node node = phrases.next(from.node, phrases.find(word));
     if (node != kNo<PhraseTrie::Node>) visit(grammar.classes[i], PhraseState{i, node});

@@ -48,6 +48,14 @@ Pronunciations::Pronunciations(std::string_view text, const std::string& file) {
     throw Error(Error::Kind::malformed, {file, number},
                 "this word has no units; write `word unit unit ...`, parted by spaces");
   }
+  std::size_t in_cells = 0;
+  for (std::uint32_t i = 0; i < size(); ++i)
+    in_cells += words_[i].find_first_of(",;\"") != std::string_view::npos ? 1 : 0;
+  if (2 * in_cells > size()) {
+    throw Error(Error::Kind::malformed, {file},
+                "most words hold a comma, a semicolon or a quote, as in CSV; write `word unit unit "
+                "...`, parted by spaces or a tab");
+  }
   if (entries_.empty()) {
     throw Error(Error::Kind::malformed, {file},
                 "the lexicon is empty; write `word unit unit ...` on each line");

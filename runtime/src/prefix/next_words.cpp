@@ -2,10 +2,15 @@
 
 #include <algorithm>
 
+#include "meaning/intent_sections.hpp"
+
 namespace espalier::detail {
 namespace {
 
-std::string in_angles(std::string_view name) { return '<' + std::string(name) + '>'; }
+/// A grammar of intents has several symbols for one list, and people know only the list.
+std::string in_angles(std::string_view symbol) {
+  return '<' + std::string(empty_list_of(symbol).empty() ? symbol : empty_list_of(symbol)) + '>';
+}
 
 }  // namespace
 

@@ -11,13 +11,17 @@ namespace {
 constexpr auto kLowest = static_cast<float>(kImpossible);
 /// Next to nothing, so that a mark of the grammar is put in only where it is needed.
 constexpr float kUnspokenCost = 0.02F;
+constexpr int kMostFinalRounds = 16;
 /// Taking a word costs a step of the parser, so word ends have a narrower beam, as is usual.
 constexpr float kWordEndShare = 0.3F;
+/// In extra units; see `SearchToken`.
+constexpr float kWordHandicap = 0.4F;
 
 }  // namespace
 
 bool EditSearch::run(Beam beam) {
   beam_ = beam;
+  width_ = beam.width;
   trellis_.restart(beam.rivals);
   best_pruned_ = kLowest;
   const Lattice& lattice = heard_.lattice();
@@ -29,19 +33,18 @@ bool EditSearch::run(Beam beam) {
     if (std::exchange(node, arc.from) != arc.from) {
       here = std::move(waiting[node]);
       waiting.erase(node);
-      close(here, false);
+      close(here);
     }
     cross(heard, here, waiting[arc.to]);
   }
-  close(waiting[lattice.end()], true);
-  finish(waiting[lattice.end()]);
+  finish(std::move(waiting[lattice.end()]));
   return last_.score != kLowest;
 }
 
 /// The tokens that are added to `into` are neither merged nor closed.
 void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
   const auto pass = [&](const Tokens& tokens, float cost) {
-    for (const auto& [node, token] : tokens) {
+    for (const auto& [node, token, is_by_missing] : tokens) {
       into.push_back({node, trellis_.record(token, {kNo<WordEndId>, arc.index})});
       into.back().token.score -= cost;
     }
@@ -55,7 +58,7 @@ void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
   Tokens tokens;
   for (const Units& units : *arc.spellings) {
     for (std::size_t i = 0; i < units.size(); ++i) {
-      if (i > 0) close(tokens, false);
+      if (i > 0) close(tokens);
       hear(units[i], i == 0 ? from : tokens);
       tokens.swap(arrivals_);
     }
@@ -67,7 +70,7 @@ void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
 void EditSearch::take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into) {
   const float cost =
       arc.reduced_cost + costs_.wildcard * static_cast<float>(arc.spellings->front().size());
-  for (auto [node, token] : from) {
+  for (auto [node, token, is_by_missing] : from) {
     const WordEndId word = graph_.wildcard(node);
     if (word == kNo<WordEndId>) continue;
     token.score += graph_[word].score - cost;
@@ -76,25 +79,27 @@ void EditSearch::take_wildcards(const HeardArc& arc, const Tokens& from, Tokens&
   }
 }
 
-inline bool EditSearch::is_within_beam(float score) {
-  if (score >= cutoff_) return true;
-  best_pruned_ = std::max(best_pruned_, score);
+inline bool EditSearch::is_within_beam(const SearchToken& token, float cost) {
+  if (token.score - cost >= cutoff_) return true;
+  best_pruned_ = std::max(best_pruned_, token.true_score() - cost);
   return false;
 }
 
-inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, Tokens& into) {
+inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, bool is_missing,
+                               Tokens& into) {
   if (arc.word == kNo<WordEndId>) {
-    if (is_within_beam(token.score)) into.push_back({arc.to, token});
+    if (is_within_beam(token)) into.push_back({arc.to, token, is_missing});
     return;
   }
   const SearchGraph::WordEnd& word = graph_[arc.word];
-  if (token.score < cutoff_ + kWordEndShare * beam_.width) {
-    best_pruned_ = std::max(best_pruned_, token.score);
+  if (token.score < cutoff_ + kWordEndShare * width_) {
+    best_pruned_ = std::max(best_pruned_, token.true_score());
     return;
   }
   token.score += word.score;
+  token.add_handicap(kWordHandicap * costs_.extra);
   const SearchToken ended = trellis_.record(token, {arc.word, 0}, word.hash);
-  into.push_back({graph_.after(arc.word, meter_), ended});
+  into.push_back({graph_.after(arc.word, meter_), ended, is_missing});
 }
 
 /// Fills `arrivals_`. The best of `from` comes first, and can always leave the unit over.
@@ -102,16 +107,18 @@ void EditSearch::hear(char32_t unit, const Tokens& from) {
   arrivals_.clear();
   if (from.empty()) return;
   meter_.tick(trellis_.bytes());
-  cutoff_ = from.front().token.score - costs_.extra - beam_.width;
-  for (const auto& [node, token] : from) {
-    if (is_within_beam(token.score - costs_.extra)) {
-      arrivals_.push_back({node, {token.score - costs_.extra, token.record, token.history}});
+  // A missing unit and then an extra or a changed one cost no less than the two in the other order.
+  const float dearest = std::max(costs_.near, costs_.change);
+  cutoff_ = from.front().token.score - costs_.extra - width_;
+  for (const auto& [node, token, is_by_missing] : from) {
+    if (!is_by_missing && is_within_beam(token, costs_.extra)) {
+      arrivals_.push_back({node, token.at(token.score - costs_.extra)});
     }
     for (const SearchGraph::Arc& arc : graph_.arcs(node, meter_)) {
-      if (raw(arc.sound) == Speller::kUnspoken) continue;
-      const float score = token.score - sounds_.substitution(unit, raw(arc.sound), costs_);
-      if (arc.word == kNo<WordEndId>) cutoff_ = std::max(cutoff_, score - beam_.width);
-      follow(arc, {score, token.record, token.history}, arrivals_);
+      const float cost = sounds_.substitution(unit, raw(arc.sound), costs_);
+      if (raw(arc.sound) == Speller::kUnspoken || (is_by_missing && cost >= dearest)) continue;
+      if (arc.word == kNo<WordEndId>) cutoff_ = std::max(cutoff_, token.score - cost - width_);
+      follow(arc, token.at(token.score - cost), false, arrivals_);
     }
   }
 }
@@ -123,63 +130,86 @@ inline std::uint32_t& EditSearch::slot(SearchNode node) {
   return place;
 }
 
-inline void EditSearch::add(const Placed& placed) {
-  if (std::uint32_t& place = slot(placed.node); place != UINT32_MAX) {
-    trellis_.merge(set_[place].token, placed.token);
-  } else {
+/// Returns whether the token is new at its node, better than the one there, or kept as its rival.
+inline bool EditSearch::add(const Placed& placed) {
+  std::uint32_t& place = slot(placed.node);
+  if (place == UINT32_MAX) {
     place = static_cast<std::uint32_t>(set_.size());
     set_.push_back(placed);
+    return true;
   }
+  Placed& known = set_[place];
+  const bool is_better = placed.token.true_score() > known.token.true_score();
+  known.is_by_missing = known.is_by_missing && placed.is_by_missing;
+  return trellis_.merge(known.token, placed.token) || is_better;
 }
 
-/// Merges the tokens, and adds those that missing units lead to. Leaves the best first. At the end
-/// of the input the beam hangs from the best whole sentence, however much of it is missing.
-void EditSearch::close(Tokens& tokens, bool is_last) {
-  // A rival that comes to a node after its winner goes on by itself, a few times at most.
-  constexpr std::uint8_t kMostVisits = 4;
+/// Merges the tokens, and adds those that missing units lead to. Leaves the best first.
+void EditSearch::close(Tokens& tokens) {
   if (tokens.empty()) return;
-  cutoff_ =
-      is_last ? kLowest : std::max_element(tokens.begin(), tokens.end())->token.score - beam_.width;
+  const float best = std::max_element(tokens.begin(), tokens.end())->token.score;
+  cutoff_ = best - width_;
   set_.clear();
   for (const Placed& placed : tokens) {
-    if (is_within_beam(placed.token.score)) add(placed);
+    if (is_within_beam(placed.token)) add(placed);
   }
-  tokens.swap(set_);
-  set_.clear();
-  visits_.clear();
-  std::ranges::make_heap(tokens, std::less{});
-  while (!tokens.empty() && is_within_beam(tokens.front().token.score)) {
-    std::ranges::pop_heap(tokens, std::less{});
-    const auto [node, token] = tokens.back();
-    tokens.pop_back();
-    if (const std::uint32_t place = slot(node); place != UINT32_MAX) {
-      if (!trellis_.merge(set_[place].token, token) || ++visits_[place] > kMostVisits) continue;
-    } else if (set_.size() >= (is_last ? 4 : 1) * beam_.most_tokens) {
-      best_pruned_ = std::max(best_pruned_, token.score);
-      break;
-    } else {
-      add({node, token});
-      visits_.push_back(0);
-    }
-    if (is_last)
-      cutoff_ = std::max(
-          cutoff_, token.score + static_cast<float>(graph_.finish(node, meter_)) - beam_.width);
-    for (const SearchGraph::Arc& arc : graph_.arcs(node, meter_)) {
-      const std::size_t before = tokens.size();
-      const float cost = raw(arc.sound) == Speller::kUnspoken ? kUnspokenCost : costs_.missing;
-      follow(arc, {token.score - cost, token.record, token.history}, tokens);
-      if (tokens.size() > before) std::ranges::push_heap(tokens, std::less{});
-    }
+  tokens = set_;
+  // Rivals go on by themselves, and there can be no end of them. The best tokens never stop.
+  const std::size_t most_work = 8 * beam_.most_tokens;
+  for (std::size_t next = 0, merged = tokens.size(); next < tokens.size(); ++next) {
+    const Placed placed = tokens[next];
+    if (next >= merged &&
+        (!add(placed) || (next > most_work &&
+                          set_[slot(placed.node)].token.true_score() > placed.token.true_score())))
+      continue;
     meter_.tick(trellis_.bytes());
+    const std::span<const SearchGraph::Arc> arcs = graph_.arcs(placed.node, meter_);
+    if (!graph_.is_root(placed.node) && !is_within_beam(placed.token, costs_.missing)) continue;
+    if (set_.size() > most_work) {
+      best_pruned_ = std::max(best_pruned_, placed.token.true_score());
+      continue;
+    }
+    for (const SearchGraph::Arc& arc : arcs) {
+      const bool is_spoken = raw(arc.sound) != Speller::kUnspoken;
+      follow(arc,
+             placed.token.at(placed.token.score - (is_spoken ? costs_.missing : kUnspokenCost)),
+             is_spoken, tokens);
+    }
   }
   tokens.swap(set_);
+  keep_the_best(tokens, best);
 }
 
-void EditSearch::finish(const Tokens& tokens) {
+/// Histogram pruning. Where it binds, the beam narrows to about what it lets through, so that
+/// tokens are not made only to be dropped.
+void EditSearch::keep_the_best(Tokens& tokens, float best) {
+  if (tokens.size() > beam_.most_tokens) {
+    const auto last = tokens.begin() + static_cast<std::ptrdiff_t>(beam_.most_tokens);
+    std::nth_element(tokens.begin(), last, tokens.end(),
+                     [](const Placed& a, const Placed& b) { return b < a; });
+    for (auto dropped = last; dropped != tokens.end(); ++dropped)
+      best_pruned_ = std::max(best_pruned_, dropped->token.true_score());
+    width_ = best - last->token.score;
+    tokens.erase(last, tokens.end());
+  }
+  width_ = std::min(beam_.width, width_ + costs_.missing / 2);
+  std::iter_swap(tokens.begin(), std::max_element(tokens.begin(), tokens.end()));
+}
+
+/// However much of a sentence is missing at the end, the tokens that can finish it get their turn:
+/// each round takes them a beam further, and goes on from those that it reached.
+void EditSearch::finish(Tokens tokens) {
   last_ = {kLowest};
-  for (auto [node, token] : tokens) {
-    token.score += static_cast<float>(graph_.finish(node, meter_));
-    if (token.score != kLowest) trellis_.merge(last_, token);
+  for (int round = 0; round < kMostFinalRounds && !tokens.empty(); ++round) {
+    close(tokens);
+    for (const Placed& placed : tokens) {
+      SearchToken token = placed.token;
+      token.score += static_cast<float>(graph_.finish(placed.node, meter_));
+      if (token.score != kLowest) trellis_.merge(last_, token);
+    }
+    if (last_.score != kLowest) return;
+    const float passed = tokens.front().token.score - width_ / 4;
+    std::erase_if(tokens, [&](const Placed& placed) { return placed.token.score >= passed; });
   }
 }
 

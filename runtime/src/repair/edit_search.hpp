@@ -3,7 +3,7 @@
 //
 // At each place in the input there is a set of tokens, one for each node of the graph. A heard unit
 // moves a token along an arc, or leaves it where it is at the cost of an extra unit. Missing units
-// move it with no input; that closure is taken best first (Dijkstra's algorithm).
+// move it with no input; that closure is taken breadth first, within the beam.
 #pragma once
 
 #include <vector>
@@ -40,7 +40,7 @@ class EditSearch final : public FirstPass {
   const SearchGraph& graph() const override { return graph_; }
   const Trellis& trellis() const override { return trellis_; }
   SearchToken last() const override { return last_; }
-  double best_score() const override { return heard_.best_score() + unit_ * last_.score; }
+  double best_score() const override { return heard_.best_score() + unit_ * last_.true_score(); }
   double unit() const override { return unit_; }
   double best_pruned() const override;
   Proposal describe(std::span<const Event> events, double score) override;
@@ -49,6 +49,7 @@ class EditSearch final : public FirstPass {
   struct Placed {
     SearchNode node;
     SearchToken token;
+    bool is_by_missing = false;  // whether every way here ends in a missing unit
     bool operator<(const Placed& other) const { return token.score < other.token.score; }
   };
   using Tokens = std::vector<Placed>;
@@ -56,12 +57,13 @@ class EditSearch final : public FirstPass {
   void cross(const HeardArc& arc, const Tokens& from, Tokens& into);
   void hear(char32_t unit, const Tokens& from);
   void take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into);
-  void close(Tokens& tokens, bool is_last);
-  void follow(const SearchGraph::Arc& arc, SearchToken token, Tokens& into);
-  void add(const Placed& placed);
-  bool is_within_beam(float score);
+  void close(Tokens& tokens);
+  void follow(const SearchGraph::Arc& arc, SearchToken token, bool is_missing, Tokens& into);
+  bool add(const Placed& placed);
+  bool is_within_beam(const SearchToken& token, float cost = 0);
   std::uint32_t& slot(SearchNode node);
-  void finish(const Tokens& tokens);
+  void keep_the_best(Tokens& tokens, float best);
+  void finish(Tokens tokens);
 
   SearchGraph& graph_;
   const Sounds& sounds_;
@@ -75,12 +77,12 @@ class EditSearch final : public FirstPass {
   Beam beam_{};
   Trellis trellis_;
   SearchToken last_{};
+  float width_ = 0;
   float cutoff_ = 0;
   float best_pruned_ = 0;
   IdVector<SearchNode, std::uint32_t> slots_;  // places in `set_`, which hold only if it agrees
   Tokens set_;
   Tokens arrivals_;
-  std::vector<std::uint8_t> visits_;
 };
 
 }  // namespace espalier::detail

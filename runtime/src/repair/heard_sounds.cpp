@@ -1,8 +1,42 @@
 #include "repair/heard_sounds.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <map>
+
+#include "support/digest.hpp"
 
 namespace espalier::detail {
+
+namespace {
+
+/// An n-best list often has one text several times, with other marks. Of the arcs from a node that
+/// have the same words ahead of them, with the same costs, only the best is kept.
+void drop_repeats(const Lattice& lattice, std::vector<HeardArc>& arcs) {
+  IdVector<NodeId, std::uint64_t> ahead(lattice.node_count());  // a sum over its arcs
+  std::map<std::pair<NodeId, std::uint64_t>, HeardArc*> best;
+  std::vector<bool> is_repeat(arcs.size());
+  for (auto heard = arcs.rbegin(); heard != arcs.rend(); ++heard) {
+    const Arc& arc = lattice.arcs()[heard->index];
+    Digest words{ahead[arc.to]};
+    words.add(raw(arc.word));
+    HeardArc*& rival = best.try_emplace({arc.from, words.value}, &*heard).first->second;
+    if (rival != &*heard) {
+      HeardArc* const worse =
+          heard->reduced_cost <= rival->reduced_cost ? std::exchange(rival, &*heard) : &*heard;
+      is_repeat[worse - arcs.data()] = true;
+    }
+    words.add(std::bit_cast<std::uint32_t>(heard->reduced_cost));
+    ahead[arc.from] += words.value;
+  }
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < arcs.size(); ++i) {
+    if (!is_repeat[i]) arcs[kept++] = arcs[i];
+  }
+  arcs.resize(kept);
+}
+
+}  // namespace
 
 HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept,
                          const Sounds& sounds, const Vocabulary& hesitations,
@@ -26,6 +60,7 @@ HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept
                      static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
                      is_word ? &spellings_[arc.word] : nullptr, is_word && hesitations.find(word)});
   }
+  drop_repeats(lattice, arcs_);
 }
 
 }  // namespace espalier::detail

@@ -73,29 +73,48 @@ bool changes_a_number(Change change, Readings& readings) {
 
 }  // namespace
 
+std::vector<std::uint32_t> words_of_the_grammar(const Sentence& sentence) {
+  std::vector<std::uint32_t> positions;
+  for (std::size_t i = 0; i < sentence.tree.size(); ++i) {
+    const Tree::Node node = sentence.tree[i];
+    if (node.kind == Tree::Kind::word && node.start < sentence.words.size())
+      positions.push_back(node.start);
+  }
+  return positions;
+}
+
 Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditCosts& costs,
                            Readings& readings) {
+  // Log odds: of a sentence with no change, and what each kind of evidence takes off.
+  constexpr double kUnchanged = 5.5;
+  constexpr double kPerCostPerUnit = 14;
+  constexpr double kForbidding = 8;
+  // A misheard word keeps most of its sounds. Cost beyond this much for each unit is another word.
+  constexpr double kMishearing = 0.4;
   const double unheard_word = 2.0 * costs.missing;
+
+  // What a wildcard took would fit any sentence, so it is no evidence for this one.
   double length = 0;
-  for (const Word& word : sentence.words)
-    length += static_cast<double>(sounds.spell(word.text)[0].size());
+  for (const std::uint32_t word : words_of_the_grammar(sentence))
+    length += static_cast<double>(sounds.spell(sentence.words[word].text)[0].size());
   double cost = 0;
+  double strangest = 0;
+  double forbidden = 0;
   double refund = 0;
-  double strange = 0;
-  int flips = 0;
-  int numbers = 0;
   for (const Repair& repair : sentence.repairs) {
     const Change change = measure(repair, sentence, sounds, costs, readings);
-    cost += change.cost;
+    cost += change.cost / costs.extra;
+    strangest =
+        std::max(strangest, change.cost / costs.extra -
+                                kMishearing * std::max(change.heard_length, change.said_length));
+    if (turns_meaning_round(change, readings.language()) || changes_a_number(change, readings))
+      forbidden += kForbidding;
     if (change.heard.empty())
       refund += change.cost - unheard_word * static_cast<double>(change.said.size());
-    strange =
-        std::max(strange, change.cost - 0.4 * std::max(change.heard_length, change.said_length));
-    flips += turns_meaning_round(change, readings.language());
-    numbers += changes_a_number(change, readings);
   }
-  return {logistic(6 - 12 * cost / std::max(length, 1.0) - 1.0 * strange - 8 * flips - 8 * numbers),
-          refund};
+  const double log_odds =
+      kUnchanged - kPerCostPerUnit * cost / std::max(length, 1.0) - strangest - forbidden;
+  return {std::min(logistic(log_odds), kSurestText), refund};
 }
 
 }  // namespace espalier::detail

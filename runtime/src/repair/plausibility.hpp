@@ -9,6 +9,9 @@
 
 namespace espalier::detail {
 
+/// Even a text that is a sentence of the grammar is now and then not what was said.
+inline constexpr double kSurestText = 0.99;
+
 struct Plausibility {
   /// The chance that what was said is in the grammar, and no change turned its meaning round.
   double chance;
@@ -16,6 +19,9 @@ struct Plausibility {
   /// of its cost is given back when sentences are compared.
   double refund;
 };
+
+/// The positions of the sentence's words, less those that a wildcard took.
+std::vector<std::uint32_t> words_of_the_grammar(const Sentence& sentence);
 
 Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditCosts& costs,
                            Readings& readings);

@@ -8,10 +8,10 @@
 namespace espalier::detail {
 namespace {
 
-double last_score(Decoder& decoder, KBest::By by, std::size_t count, double least = kImpossible) {
+double last_score(Decoder& decoder, KBest::By by, std::size_t count) {
   if (count <= 1) return decoder.best_trees().score(decoder.best_root());
   KBest best(decoder, by);
-  return best.reaches(count - 1, least) ? best.score(count - 1) : kImpossible;
+  return best.reaches(count - 1) ? best.score(count - 1) : kImpossible;
 }
 
 void list(Decoder& decoder, KBest::By by, std::size_t count, std::vector<Sentence>& sentences) {
@@ -26,15 +26,19 @@ void list(Decoder& decoder, KBest::By by, std::size_t count, std::vector<Sentenc
   }
 }
 
+/// Rivals are a by-product, and must not make a hard search harder.
+bool seeks_rivals(const Decoder& decoder, Wanted wanted) {
+  constexpr std::size_t kAffordable = 20'000;
+  return wanted.rivals > 0 && decoder.forest().packed_count() < kAffordable;
+}
+
 }  // namespace
 
 double score_of_last_answer(Decoder& decoder, Wanted wanted) {
   const double listed = std::min(last_score(decoder, KBest::By::words, wanted.sentences),
                                  last_score(decoder, KBest::By::trees, wanted.trees));
-  if (wanted.rivals == 0) return listed;
-  const double least = last_score(decoder, KBest::By::words, 1) - wanted.rival_margin;
-  return std::min(listed,
-                  std::max(least, last_score(decoder, KBest::By::words, wanted.rivals, least)));
+  if (!seeks_rivals(decoder, wanted)) return listed;
+  return std::min(listed, last_score(decoder, KBest::By::words, 1) - wanted.rival_margin);
 }
 
 void list_alternatives(Decoder& decoder, Wanted wanted, Result& result) {
@@ -44,7 +48,8 @@ void list_alternatives(Decoder& decoder, Wanted wanted, Result& result) {
 }
 
 std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted) {
-  if (wanted.rivals == 0 || !decoder.has_parse()) return {};
+  if (!seeks_rivals(decoder, wanted) || !decoder.has_parse() || decoder.was_fed_one_path())
+    return {};
   KBest best(decoder, KBest::By::words);
   const double least = last_score(decoder, KBest::By::words, 1) - wanted.rival_margin;
   std::size_t count = 0;

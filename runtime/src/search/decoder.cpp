@@ -50,7 +50,7 @@ BestTrees& Decoder::best_trees() {
   if (std::exchange(evaluated_size_, size) != size) {
     best_trees_.restart(grammar_scale_);
     // Over one path, most nodes are under the root.
-    if (forest().hypo_count() < positions_.size() && has_parse()) best_trees_.expect_most_nodes();
+    if (was_fed_one_path() && has_parse()) best_trees_.expect_most_nodes();
   }
   return best_trees_;
 }

@@ -54,6 +54,9 @@ class Decoder {
   SourceState state(PositionId position) const { return positions_[position].key; }
 
   bool has_parse() const { return !engine_.roots().empty(); }
+  bool was_fed_one_path() const {
+    return forest().hypo_count() < positions_.size() && engine_.roots().size() <= 1;
+  }
   /// Of the forest as it stands.
   BestTrees& best_trees();
   /// `kNo` if there is no parse.

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 
 namespace espalier::detail {
@@ -14,13 +15,11 @@ class Fingerprint {
   /// The empty sequence.
   Fingerprint() = default;
   explicit Fingerprint(std::uint64_t token) : value_(token + 1), shift_(kPoint) {}
-  /// Its bytes, and then a token that ends them.
-  explicit Fingerprint(std::string_view text) {
-    for (const char byte : text) *this = *this + Fingerprint(static_cast<unsigned char>(byte));
-    *this = *this + Fingerprint(kFirstMark - 1);
-  }
-  /// No text has this token or any above it.
-  static constexpr std::uint64_t kFirstMark = 257;
+  /// A text is one token, by its hash.
+  explicit Fingerprint(std::string_view text)
+      : Fingerprint(kMarks + (std::hash<std::string_view>()(text) >> 4U)) {}
+  /// No text has a token below this.
+  static constexpr std::uint64_t kMarks = 16;
 
   friend Fingerprint operator+(Fingerprint left, Fingerprint right) {
     left.value_ = reduced(Wide{left.value_} * right.shift_ + right.value_);

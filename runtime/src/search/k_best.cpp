@@ -182,9 +182,9 @@ Fingerprint KBest::print_of(const Join& join) {
   }
   // Two tags with one text look alike, so names decide.
   const std::string_view name = decoder_.table().name(static_cast<SymbolId>(label));
-  const std::uint64_t close = Fingerprint::kFirstMark;
-  return Fingerprint(close + 1 + static_cast<std::uint64_t>(kind)) + Fingerprint(name) + print +
-         Fingerprint(close);
+  constexpr std::uint64_t kClose = 0;
+  return Fingerprint(kClose + 1 + static_cast<std::uint64_t>(kind)) + Fingerprint(name) + print +
+         Fingerprint(kClose);
 }
 
 std::size_t KBest::bytes() const {

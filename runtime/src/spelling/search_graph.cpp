@@ -11,7 +11,9 @@ SearchGraph::SearchGraph(PrefixAutomaton& automaton, Speller& speller, const Act
       grammar_(grammar),
       weights_(weights),
       unit_(unit),
-      trees_(grammar_, speller) {
+      trees_(grammar_, speller),
+      has_pieces_(std::ranges::any_of(
+          speller.pieces(), [](const Speller::Piece& piece) { return piece.units.size() > 1; })) {
   root_of({PrefixAutomaton::kStart, {}, weights.start()});
 }
 
@@ -25,8 +27,15 @@ bool SearchGraph::serves(const ActiveGrammar& grammar, const Weights& weights, d
          unit == unit_ && bytes() < kKept;
 }
 
+SearchNode SearchGraph::node_at(WordStateId state, TreeNode place) {
+  if (place != kNo<TreeNode> && !has_pieces_) return nodes_.add({{state, place}});
+  const auto [id, is_new] = index_.find_or_add({state, place});
+  if (is_new) index_[id].node = nodes_.add({{state, place}});
+  return index_[id].node;
+}
+
 SearchNode SearchGraph::root_of(const WordState::Key& state) {
-  return nodes_.find_or_add({states_.find_or_add(state).id, kNo<TreeNode>}).id;
+  return node_at(states_.find_or_add(state).id, kNo<TreeNode>);
 }
 
 SearchNode SearchGraph::take(WordEndId word, Meter& meter) {
@@ -90,7 +99,7 @@ void SearchGraph::add_branches(WordStateId state, TreeNode from, List<Arc>& arcs
       }
     }
     if (trees_.goes_on(branch.to))
-      arena_.push(arcs, {branch.sound, nodes_.find_or_add({state, branch.to}).id, kNo<WordEndId>});
+      arena_.push(arcs, {branch.sound, node_at(state, branch.to), kNo<WordEndId>});
   }
 }
 

@@ -13,6 +13,7 @@
 #include "model/weights.hpp"
 #include "prefix/prefix_automaton.hpp"
 #include "spelling/lexical_trees.hpp"
+#include "support/plain_vector.hpp"
 
 namespace espalier::detail {
 
@@ -65,7 +66,8 @@ class SearchGraph {
   const ActiveGrammar& grammar() const { return grammar_; }
   std::size_t node_count() const { return nodes_.size(); }
   std::size_t bytes() const {
-    return trees_.bytes() + states_.bytes() + nodes_.bytes() + words_.bytes() + arena_.bytes();
+    return trees_.bytes() + states_.bytes() + nodes_.bytes() + index_.bytes() + words_.bytes() +
+           arena_.bytes();
   }
 
  private:
@@ -85,12 +87,18 @@ class SearchGraph {
     WordEndId wildcard = kNo<WordEndId>;
     List<Arc> arcs;
   };
+  enum class IndexedId : std::uint32_t {};
+  struct Indexed {
+    IdPair<WordStateId, TreeNode> key;
+    SearchNode node{};
+  };
   struct Word {
     WordEnd end;
     WordState::Key next;  // but for the symbol, which has yet to be shifted
     SearchNode root = kNo<SearchNode>;
   };
 
+  SearchNode node_at(WordStateId state, TreeNode place);
   SearchNode root_of(const WordState::Key& state);
   SearchNode take(WordEndId word, Meter& meter);
   void expand(SearchNode node, Meter& meter);
@@ -105,8 +113,10 @@ class SearchGraph {
   double unit_;
   LexicalTrees trees_;
   KeyedVector<WordStateId, WordState> states_;
-  KeyedVector<SearchNode, Node> nodes_;
-  IdVector<WordEndId, Word> words_;
+  PlainVector<SearchNode, Node> nodes_;
+  bool has_pieces_;
+  KeyedVector<IndexedId, Indexed> index_;  // of the nodes that more than one arc can lead to
+  PlainVector<WordEndId, Word> words_;
   ListArena arena_;
 };
 

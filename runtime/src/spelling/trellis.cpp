@@ -3,7 +3,7 @@
 namespace espalier::detail {
 
 void Trellis::add_sidetrack(SearchToken& winner, const SearchToken& loser) {
-  const float loss = winner.score - loser.score;
+  const float loss = winner.true_score() - loser.true_score();
   if (winner.record != kNo<RecordId>) {
     const Record& latest = records_[winner.record];
     if (latest.is_sidetrack() && latest.loser == loser.record && latest.loss <= loss) return;

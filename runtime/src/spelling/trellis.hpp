@@ -19,10 +19,20 @@ namespace espalier::detail {
 
 enum class RecordId : std::uint32_t {};
 
+/// A run of short words can mimic any sound, and such paths would crowd the right one out of the
+/// beam. So pruning goes by the score less a handicap for each word, which decides nothing else.
 struct SearchToken {
-  float score;
+  float score;  ///< Less the handicap.
   RecordId record = kNo<RecordId>;
   std::uint32_t history = 0;  ///< Tokens that agree in this offer the same sentences.
+  float handicap = 0;
+
+  float true_score() const { return score + handicap; }
+  SearchToken at(float new_score) const { return {new_score, record, history, handicap}; }
+  void add_handicap(float more) {
+    score -= more;
+    handicap += more;
+  }
 };
 
 /// Something that happened on a path: a word ended, or else what the search itself noted.
@@ -53,8 +63,9 @@ class Trellis {
   }
   /// `known` becomes the better of the two; on a tie it stays. Returns whether the worse was kept.
   bool merge(SearchToken& known, SearchToken other) {
-    if (other.score > known.score) std::swap(known, other);
-    if (known.history == other.history || known.score - other.score > rivals_.beam) return false;
+    if (other.true_score() > known.true_score()) std::swap(known, other);
+    if (known.history == other.history || known.true_score() - other.true_score() > rivals_.beam)
+      return false;
     add_sidetrack(known, other);
     return true;
   }

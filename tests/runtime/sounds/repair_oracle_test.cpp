@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "espalier/compiler.hpp"
 #include "espalier/parser.hpp"
 #include "spelt_case.hpp"
 
@@ -117,6 +118,21 @@ TEST_CASE("repair finds the nearest sentence that a naive search finds") {
     CHECK(tally.exact > tally.cases / 3);
     CHECK(tally.optimal >= tally.cases * 0.97);
   }
+}
+
+TEST_CASE("a path that the model rules out for its heard words voids the proof") {
+  const ToyModel model{1, {{{"<s>"}, {-1, 0}}, {{"</s>"}, {-1, 0}}, {{"bb"}, {-1, 0}}}};
+  ParseOptions options;
+  options.scoring.model = LanguageModel::from_bytes(model.arpa());
+  options.repair.emplace();
+  LatticeBuilder builder;
+  const NodeId start = builder.add_node();
+  const NodeId end = builder.add_node();
+  builder.add_arc({start, end, builder.word("b"), -1, 0});
+  builder.add_arc({start, end, WordId::none, -4, 0});
+  const Result result = Parser(compile_string("S -> 'bb'\n").table).parse(builder.build(), options);
+  CHECK(texts_of(result) == Words{"bb"});
+  CHECK((!result.exact || is_close(result.score.acoustic, -1)));
 }
 
 TEST_CASE("repair's alternatives are distinct sentences in order, and none is overrated") {

@@ -65,6 +65,8 @@ class Page {
     if (has_sentence(result)) {
       text_ += fmt::format(", score {:.2f}", result.score.total);
       if (result.reliability) text_ += fmt::format(", reliability {:.2f}", *result.reliability);
+      if (result.status == Status::rejected && result.confidence && result.repairs.empty())
+        text_ += fmt::format(", confidence {:.2f}", *result.confidence);
       if (result.stage != 0) text_ += fmt::format(", beam stage {}", result.stage);
       if (!result.exact) text_ += ", not proven best";
     }
