@@ -87,7 +87,7 @@ Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditC
                            Readings& readings) {
   // Log odds: of a sentence with no change, and what each kind of evidence takes off.
   constexpr double kUnchanged = 5.5;
-  constexpr double kPerCostPerUnit = 14;
+  constexpr double kPerCostPerUnit = 18;
   constexpr double kForbidding = 8;
   // A misheard word keeps most of its sounds. Cost beyond this much for each unit is another word.
   constexpr double kMishearing = 0.4;
