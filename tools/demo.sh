@@ -29,7 +29,7 @@ echo "Each lattice is what PocketSphinx made of a noisy sentence. 'words' is the
 echo "grammar accepts; 'heard', where it differs, is the best path with no grammar."
 while read -r id said; do
   echo
-  "$ESPALIER" parse "$table" "$demo/$id.slf.gz" "${options[@]}" "${slots[@]}" --no-confidence
+  "$ESPALIER" parse "$table" "$demo/$id.slf.gz" "${options[@]}" "${slots[@]}"
   echo "  said     $said"
 done <"$demo/said.txt"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "recovery/cover.hpp"
 #include "repair/plausibility.hpp"
 #include "support/logistic.hpp"
 
@@ -47,8 +48,10 @@ double Rivals::share(const Sentence& sentence, double log_odds) const {
   return 1 / (1 + others);
 }
 
-double reliability_of_path(const Sentence& sentence, std::optional<double> share,
-                           const Lattice& lattice) {
+namespace {
+
+double reliability_of_words(const Sentence& sentence, std::optional<double> share,
+                            const Lattice& lattice) {
   double mean = sentence.words.empty() ? sentence.confidence.value_or(0) : 0;
   double least = sentence.words.empty() ? mean : 1;
   for (const Word& word : sentence.words) {
@@ -65,6 +68,21 @@ double reliability_of_path(const Sentence& sentence, std::optional<double> share
   // recogniser kept, so any doubt among them counts for more than its share.
   if (!share) return logistic(-2.1 + 1.3 * mean + 3.4 * whole * whole);
   return logistic(-1 + 1.2 * mean + 2.4 * least + 5.4 * std::log(*share));
+}
+
+}  // namespace
+
+/// A cover is no sentence of the grammar, so each of its pieces halves the figure.
+double reliability_of_path(const Sentence& sentence, std::optional<double> share,
+                           const Lattice& lattice) {
+  const Tree& tree = sentence.tree;
+  double reliability = reliability_of_words(sentence, share, lattice);
+  if (tree.empty() || tree[0].label != Cover::kRoot) return reliability;
+  std::size_t piece = 1;
+  do {
+    reliability /= 2;
+  } while (piece < tree.size() && (piece += tree[piece].size) < tree.size());
+  return reliability;
 }
 
 }  // namespace espalier::detail

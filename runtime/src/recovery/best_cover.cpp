@@ -49,7 +49,9 @@ void BestCover::offer(const Move& move) {
   if (word.symbol == decoder_.table().end()) return queue_as(kBare, 0);
   if (word.symbol == kNo<SymbolId>) return queue_as(kBare, costs_.skip);
   if (word.penalty == 0) queue_as(kCarryOn, 0);
-  if (!starts_.before(word.symbol).empty()) queue_as(kBegin, costs_.fragment);
+  // A fragment that began with the wildcard could swallow the whole utterance.
+  if (word.symbol != decoder_.table().any_word() && !starts_.before(word.symbol).empty())
+    queue_as(kBegin, costs_.fragment);
 }
 
 void BestCover::make(const Move& move) {

@@ -99,6 +99,17 @@ TEST_CASE("a cover has the innermost rule of each fragment, and marks the words 
                   Error);
 }
 
+TEST_CASE("a wildcard does not swallow a cover, and a cover is not to be relied on") {
+  Parser parser(
+      compile_string("#ABNF 1.0;\nlanguage en; root $s;\n$s = note $text down;\n$text = $GARBAGE;")
+          .table);
+  const Result result =
+      parser.parse(Lattice::from_sentence("well then"),
+                   {.fallback = FallbackOptions{}, .reliability = ReliabilityOptions{}});
+  CHECK(result.tree.bracketed() == "($partial well then)");
+  CHECK(result.reliability < 0.25);
+}
+
 TEST_CASE("speech far from the one command is not forced into it, and speech near it is") {
   const auto result_at = [](double gap) {
     LatticeBuilder builder;
