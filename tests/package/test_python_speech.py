@@ -86,12 +86,12 @@ class TextTest(unittest.TestCase):
             return Parser(table, reliability=True, **options).parse(builder.build()).reliability
 
         # Two equal rivals share the chance between them, unless they show the same.
-        self.assertAlmostEqual(reliability(THINGS, "the thee", "fan", slots=["THING"]),
-                               2 * reliability(THINGS, "the thee", "fan"))
+        self.assertLessEqual(reliability(THINGS, "the thee", "fan"), .5)
+        self.assertGreater(reliability(THINGS, "the thee", "fan", slots=["THING"]), .7)
         table = espalier.compile_string(
             "#JSGF V1.0;\ngrammar g;\npublic <s> = on {out = 1;} | up {out = 2 - 1;};")
-        self.assertAlmostEqual(reliability(table, "on up", meaning=True),
-                               2 * reliability(table, "on up"))
+        self.assertLessEqual(reliability(table, "on up"), .5)
+        self.assertGreater(reliability(table, "on up", meaning=True), .7)
         with self.assertWarnsRegex(espalier.GrammarWarning, "THONG"):
             Parser(THINGS, slots=["THONG"])
 

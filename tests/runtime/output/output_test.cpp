@@ -38,7 +38,7 @@ TEST_CASE("a result without a sentence still has every field of one") {
   result.tree_count = "0";
   CHECK(to_json(result, {.alternatives = true}) ==
         R"({"id":"7","status":"no-parse","exact":true,"score":null,"words":[],"tree":null,)"
-        R"("confidence":0,"tags":[],"trees":"0","alternatives":[],)"
+        R"("confidence":0,"reliability":0,"tags":[],"trees":"0","alternatives":[],)"
         R"("actions":{"new_hypo":0,"shift":0,"search":0}})");
   result.status = Status::limit;
   result.limit = "time";
