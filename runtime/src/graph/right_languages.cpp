@@ -41,12 +41,16 @@ IdVector<GraphNode, GraphNode> right_language_classes(const ScoredLattice& latti
   KeyedVector<ClassId, RightLanguage> classes;
   IdVector<GraphNode, ClassId> class_of(lattice.node_count());
   IdVector<GraphNode, GraphNode> groups(lattice.node_count());
+  // The earliest group that a word leads to from the node.
+  IdVector<GraphNode, GraphNode> ahead(lattice.node_count(), GraphNode{lattice.node_count()});
   for (std::uint32_t n = lattice.node_count(); n-- > 0;) {
     const GraphNode node{n};
     Sketch sketch;
-    if (node == lattice.last()) sketch.add(0);
+    if (node == lattice.last()) sketch.add(hash_of(0, 0, 1));  // unlike any word
     for (const ScoredArc& arc : lattice.arcs(node)) {
       if (heuristic.upper_bound(arc.to) == kImpossible) continue;
+      ahead[node] =
+          std::min(ahead[node], arc.word == WordId::none ? ahead[arc.to] : groups[arc.to]);
       if (arc.word == WordId::none) {
         sketch.add_all(classes[class_of[arc.to]].key);
       } else if (lattice[arc.word].is_sayable) {
@@ -56,7 +60,8 @@ IdVector<GraphNode, GraphNode> right_language_classes(const ScoredLattice& latti
     const auto [id, is_new] = classes.find_or_add(sketch);
     if (is_new) classes[id].latest = node;
     class_of[node] = id;
-    groups[node] = classes[id].latest;
+    // A sketch that matches by chance could turn a word backwards; the node then stays alone.
+    groups[node] = classes[id].latest < ahead[node] ? classes[id].latest : node;
   }
   return groups;
 }

@@ -11,6 +11,7 @@
 namespace espalier::detail {
 
 /// For each node, the latest node of its class. Dead ends are left out of right languages.
+/// Every word leads from a class to a later one.
 IdVector<GraphNode, GraphNode> right_language_classes(const ScoredLattice& lattice,
                                                       const BackwardHeuristic& heuristic);
 
