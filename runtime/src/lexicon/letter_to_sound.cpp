@@ -39,7 +39,8 @@ class Counts {
 
 /// A sound or `kNoSound` for each letter. There must be letters enough.
 Units aligned(const LetterToSound::Example& example, Counts& together) {
-  const auto& [letters, sounds] = example;
+  const Units& letters = example.letters;
+  const Units& sounds = example.sounds;
   const std::size_t width = letters.size() - sounds.size() + 1;
   // best[s * width + k]: s sounds have been given, and k letters were silent.
   std::vector<float> best((sounds.size() + 1) * width);

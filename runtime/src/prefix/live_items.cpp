@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/equal_span.hpp"
+
 namespace espalier::detail {
 
 /// A step is productive once its symbol and the label after it are; then so is the label before.
@@ -39,8 +41,7 @@ void LiveItems::find_productive_steps() {
       if (is_productive[raw(table.prefix(label).last)]) mark(table.prefix(label).shorter);
       continue;
     }
-    for (const Step& step :
-         std::ranges::equal_range(by_symbol_, static_cast<SymbolId>(label), {}, &Step::symbol)) {
+    for (const Step& step : equal_span(by_symbol_, static_cast<SymbolId>(label), &Step::symbol)) {
       if (is_ready(step)) mark(step.from);
     }
   }
@@ -101,7 +102,7 @@ bool LiveItems::scan(const SppfKey& node, Items& items) const {
   const Items& before = items_.at(node.start);
   bool grew = false;
   for (const Step& step :
-       std::ranges::equal_range(by_symbol_, static_cast<SymbolId>(node.label), {}, &Step::symbol)) {
+       equal_span(by_symbol_, static_cast<SymbolId>(node.label), &Step::symbol)) {
     const bool is_predicted =
         grammar_.table->is_symbol(step.from) && test_bit(before.next.data(), raw(step.from));
     if (step.to == kNo<Label> ||
@@ -120,7 +121,7 @@ void LiveItems::predict(Items& items) const {
   for (std::vector<Label> pending = items.kernel; !pending.empty();) {
     const Label label = pending.back();
     pending.pop_back();
-    for (const Step& step : std::ranges::equal_range(by_label_, label, {}, &Step::from)) {
+    for (const Step& step : equal_span(by_label_, label, &Step::from)) {
       if (test_bit(items.next.data(), raw(step.symbol))) continue;
       set_bit(items.next, raw(step.symbol));
       if (!grammar_.table->is_terminal(step.symbol)) pending.push_back(label_of(step.symbol));

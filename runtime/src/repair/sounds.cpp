@@ -20,11 +20,11 @@ constexpr std::array<UnitsView, 5> kIpaClasses{U"aeiouyæøœɐɑɒɔəɘɚɛɜ�
 
 /// From 1; 0 if it is in none.
 std::uint8_t class_of_phone(const std::string& name, bool is_arpabet) {
-  for (std::uint8_t i = 0; i < kArpabetClasses.size(); ++i) {
+  for (std::size_t i = 0; i < kArpabetClasses.size(); ++i) {
     const bool is_in = is_arpabet
                            ? kArpabetClasses[i].find(' ' + name + ' ') != std::string_view::npos
                            : kIpaClasses[i].find(letters_of(name)[0]) != UnitsView::npos;
-    if (is_in) return i + 1;
+    if (is_in) return static_cast<std::uint8_t>(i + 1);
   }
   return 0;
 }

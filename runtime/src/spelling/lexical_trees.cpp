@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/equal_span.hpp"
+
 namespace espalier::detail {
 
 LexicalTrees::LexicalTrees(const ActiveGrammar& grammar, Speller& speller)
@@ -106,8 +108,8 @@ std::span<const LexicalTrees::Branch> LexicalTrees::branches(TreeNode node) {
         arena_.push(found, {Sound{unit}, child});
         continue;
       }
-      Pieces longer = std::ranges::equal_range(
-          pieces, unit, {}, [&](const Speller::Piece& p) { return p.units[length]; });
+      Pieces longer =
+          equal_span(pieces, unit, [&](const Speller::Piece& p) { return p.units[length]; });
       for (; !longer.empty() && longer[0].units.size() == length + 1; longer = longer.subspan(1)) {
         arena_.push(found, {longer[0].sound, child});
       }
