@@ -55,7 +55,11 @@ Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strat
     lattice_.clear();
   }
   within_budget(outcome, [&] { judge(heard, settings, outcome); });
-  return finish(std::move(outcome), options, settings.weights, settings.least_reliability);
+  // Repair's usual minimum would reject every cover, so a cover faces only one that was asked for.
+  const bool is_exempt = outcome.found == Outcome::Found::cover &&
+                         !(options.reliability && options.reliability->minimum);
+  return finish(std::move(outcome), options, settings.weights,
+                is_exempt ? 0 : settings.least_reliability);
 }
 
 /// Looks for the words that were heard. Whatever happens, the outcome is in terms of `heard`.
