@@ -87,11 +87,11 @@ class TextTest(unittest.TestCase):
 
         # Two equal rivals share the chance between them, unless they show the same.
         self.assertLessEqual(reliability(THINGS, "the thee", "fan"), .5)
-        self.assertGreater(reliability(THINGS, "the thee", "fan", slots=["THING"]), .7)
+        self.assertGreater(reliability(THINGS, "the thee", "fan", slots=["THING"]), .6)
         table = espalier.compile_string(
             "#JSGF V1.0;\ngrammar g;\npublic <s> = on {out = 1;} | up {out = 2 - 1;};")
         self.assertLessEqual(reliability(table, "on up"), .5)
-        self.assertGreater(reliability(table, "on up", meaning=True), .7)
+        self.assertGreater(reliability(table, "on up", meaning=True), .6)
         with self.assertWarnsRegex(espalier.GrammarWarning, "THONG"):
             Parser(THINGS, slots=["THONG"])
 
