@@ -10,9 +10,13 @@ add_custom_command(OUTPUT assets.cpp DEPENDS pages/embed.cmake ${assets} VERBATI
     -P ${CMAKE_CURRENT_SOURCE_DIR}/pages/embed.cmake)
 
 espalier_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
-add_executable(espalier ${sources} assets.cpp)
-target_include_directories(espalier PRIVATE .)
-target_link_libraries(espalier PRIVATE
+# All but main() is an archive, so that the fuzzers reach the program's own readers.
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(espalier_commands STATIC ${sources} assets.cpp)
+add_executable(espalier main.cpp)
+target_link_libraries(espalier PRIVATE espalier_commands)
+target_include_directories(espalier_commands PUBLIC .)
+target_link_libraries(espalier_commands PUBLIC
   espalier_compiler espalier_runtime CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json
   Threads::Threads)
 set_source_files_properties(command_line.cpp PROPERTIES
@@ -23,5 +27,5 @@ foreach(module espalier_openfst espalier_icu)
   endif()
 endforeach()
 if(TARGET espalier_sisr)
-  target_link_libraries(espalier PRIVATE espalier_sisr)
+  target_link_libraries(espalier_commands PUBLIC espalier_sisr)
 endif()
