@@ -1,7 +1,7 @@
 # The files in runtime/ and compiler/ define targets (see target.hpp), whose seeds are in
 # seeds/TARGET. Every build replays the seeds; ESPALIER_FUZZ adds a fuzzer for each of the folders.
 add_executable(fuzz_replay replay.cpp)
-target_link_libraries(fuzz_replay PRIVATE espalier_test_support)
+target_link_libraries(fuzz_replay PRIVATE espalier_test_support espalier_commands)
 add_test(NAME fuzz_replay COMMAND fuzz_replay)
 
 get_target_property(includes espalier_test_support INCLUDE_DIRECTORIES)
@@ -18,3 +18,6 @@ foreach(library runtime compiler)
     target_link_options(fuzz_${library} PRIVATE -fsanitize=fuzzer)
   endif()
 endforeach()
+if(ESPALIER_FUZZ)
+  target_link_libraries(fuzz_compiler PRIVATE espalier_commands)
+endif()

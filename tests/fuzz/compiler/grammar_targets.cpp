@@ -1,4 +1,5 @@
 // One target for each grammar reader. What a reader accepts goes on to become a table.
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -12,8 +13,10 @@ namespace {
 
 using detail::Grammar;
 
-/// Stands in for the disk, so that no input can name a real file.
-std::optional<std::string> read_part(const std::filesystem::path& path) {
+/// Stands in for the disk, so that no input can name a real file. `second` is the input's own.
+std::optional<std::string> read_part(const std::filesystem::path& path, std::string_view second) {
+  if (!second.empty() && (path == "main.voca" || path.stem() == "second"))
+    return std::string(second);
   if (path == "parts.gram") return "#JSGF V1.0; grammar parts; public <b> = b [<c>]; <c> = c {t};";
   if (path == "main.voca") return "% NS_B\n<s> sil\n% FRUIT\nfig f ih g\nfig f iy g\n";
   if (path == "parts.grxml") {
@@ -37,8 +40,15 @@ Function reading(const char* format) {
   return [format](std::string_view bytes) {
     constexpr std::size_t kMostRules = 500;
     constexpr std::size_t kMostStates = 2000;
-    const auto read = [&](const CompileOptions& options) {
-      return detail::read_grammar(std::string(bytes), options, "main.gram", read_part).grammar;
+    Choices choices(bytes);
+    const char* const start = choices.among({"", "a", "<a>"});
+    const char* const language = choices.among({"", "de"});
+    const std::string_view second = take_second_file(bytes);
+    const auto read = [&](CompileOptions options) {
+      options.start = start;
+      options.language = language;
+      const auto disk = [&](const std::filesystem::path& path) { return read_part(path, second); };
+      return detail::read_grammar(std::string(bytes), options, "main.gram", disk).grammar;
     };
     const Grammar grammar = read({.format = format});
     check_model(grammar);
@@ -50,12 +60,18 @@ Function reading(const char* format) {
     } catch (const Error&) {
       require(false, "a table that was written can be loaded");
     }
-    require(read({.format = format, .strict = true}).rules.size() == grammar.rules.size(),
-            "strictness changes no grammar that it accepts");
-    check_model(read({}));
-    for (const ExportFormat to : {ExportFormat::prompt, ExportFormat::fsg, ExportFormat::gbnf}) {
-      require(!export_grammar(Table::from_bytes(file), to, {}, {kMostStates}).text.empty(),
-              "an export has a text");
+    // Just one further check, so that the time goes to the reader.
+    constexpr std::array kExports = {ExportFormat::prompt, ExportFormat::fsg, ExportFormat::gbnf};
+    const std::size_t turn = bytes.size() % (kExports.size() + 2);
+    if (turn < kExports.size()) {
+      require(
+          !export_grammar(Table::from_bytes(file), kExports[turn], {}, {kMostStates}).text.empty(),
+          "an export has a text");
+    } else if (turn == kExports.size()) {
+      require(read({.format = format, .strict = true}).rules.size() == grammar.rules.size(),
+              "strictness changes no grammar that it accepts");
+    } else {
+      check_model(read({}));
     }
   };
 }

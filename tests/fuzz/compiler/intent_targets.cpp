@@ -13,16 +13,21 @@ namespace espalier::fuzz {
 namespace {
 
 /// Stands in for the disk, so that no input can name a real file.
-std::optional<std::string> read_slot_file(const std::filesystem::path& path) {
+std::optional<std::string> read_slot_file(const std::filesystem::path& path,
+                                          std::string_view second) {
+  if (path == "slots/second") return std::string(second);
   return path == "slots/tunes" ? std::optional("(slow waltz):1\nreel\n") : std::nullopt;
 }
 
 Function reading_intents(const char* format) {
   return [format](std::string_view bytes) {
     constexpr std::size_t kMostRules = 2000;
+    const std::string_view second = take_second_file(bytes);
+    const auto disk = [&](const std::filesystem::path& path) {
+      return read_slot_file(path, second);
+    };
     const detail::Grammar grammar =
-        detail::read_grammar(std::string(bytes), {.format = format}, "main", read_slot_file)
-            .grammar;
+        detail::read_grammar(std::string(bytes), {.format = format}, "main", disk).grammar;
     if (grammar.rules.size() > kMostRules) return;
     const Table table = Table::from_bytes(detail::build_table(grammar, kMostRules).to_bytes());
     std::string sentence;

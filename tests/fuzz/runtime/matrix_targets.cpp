@@ -4,15 +4,22 @@
 
 #include "espalier/error.hpp"
 #include "espalier/matrix.hpp"
+#include "espalier/tokens.hpp"
+#include "fuzz/memory_file.hpp"
 #include "fuzz/target.hpp"
-#include "matrix/token_files.hpp"
-#include "text/decode.hpp"
 
 namespace espalier::fuzz {
 namespace {
 
 void read_matrices(std::string_view bytes) {
-  auto reader = MatrixReader::from_bytes(std::string(bytes), "fuzz");
+  Choices choices(bytes);
+  const std::size_t way = choices.next(3);
+  if (way == 2) {
+    read_matrix_entry(MemoryFile(bytes).path(), choices.next(10));
+    return;
+  }
+  auto reader = way == 1 ? MatrixReader(MemoryFile(bytes).path())
+                         : MatrixReader::from_bytes(std::string(bytes), "fuzz");
   for (std::size_t calls = 0;; ++calls) {
     require(calls < 1100 * (bytes.size() + 1), "a reader comes to an end");
     try {
@@ -32,9 +39,12 @@ void read_matrices(std::string_view bytes) {
 }
 
 void read_token_file(std::string_view bytes) {
-  const detail::TokenData data =
-      detail::read_tokens(detail::decode_text(std::string(bytes), "fuzz"), "fuzz");
-  require(!data.blank || *data.blank < data.names.size(), "the blank is a token");
+  Choices choices(bytes);
+  const TokenOptions options{choices.among({"", "a", "1"}), choices.among({"", "a", "0"})};
+  const Tokens tokens = Tokens::load(MemoryFile(bytes).path(), options);
+  require(tokens.word_boundary().value_or(0) < tokens.size(), "the word boundary is a token");
+  const std::size_t columns = tokens.size() + choices.next(3);
+  require(tokens.blank(columns) < columns, "the blank has a column");
 }
 
 const Target kMatrixTargets[] = {
