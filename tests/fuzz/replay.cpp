@@ -2,7 +2,6 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <random>
 #include <vector>
 
@@ -65,20 +64,6 @@ TEST_CASE("no seed or mutation of one does more than throw Error") {
         CAPTURE(bytes);
         CHECK_NOTHROW(run(target.second, bytes));
       }
-    }
-  }
-}
-
-// Not a test: fuzz.sh asks for it by name.
-TEST_CASE("write the seeds" * doctest::skip()) {
-  const char* corpus = std::getenv("ESPALIER_FUZZ_CORPUS");
-  REQUIRE(corpus != nullptr);
-  for (const auto& target : targets()) {
-    const fs::path folder = fs::path(corpus) / target.first;
-    fs::create_directories(folder);
-    int number = 0;
-    for (const std::string& seed : seeds_of(target.first)) {
-      detail::write_file_atomically(folder / ("seed-" + std::to_string(++number)), seed);
     }
   }
 }
