@@ -127,7 +127,8 @@ CommandLine::CommandLine(int argc, const char* const* argv)
   }
   app_->footer(
       "Example:\n  espalier compile commands.gram -o commands.table\n"
-      "  espalier parse commands.table utterance.slf\n\n"
+      "  espalier parse commands.table utterance.slf\n"
+      "  echo 'Dim the lamp to 20%.' | espalier parse commands.table - --repair --meaning\n\n"
       "`espalier COMMAND --help` describes a command.");
 }
 

@@ -50,9 +50,9 @@ void ParseFlags::add_search(Command& command) {
   command.heading("Search");
   command.option("--strategy", "NAME", "best-first (exact; the default), beam or exhaustive",
                  choice_into(options_.strategy, {"best-first", "beam", "exhaustive"}));
-  command.option("--beam", "WIDTH", "The width of beam search, in natural logs per frame",
+  command.option("--beam", "WIDTH", "The width of beam search, in nats per frame (default 0.5)",
                  number_into(options_.beam.width, kNotNegative));
-  command.option("--lambda", "X", "The weight of the language score within beam search",
+  command.option("--lambda", "X", "Its weight for the language score (default lm-scale / 150)",
                  number_into(options_.beam.lambda, kNotNegative));
   command.option("--window", "WORDS",
                  "How far back search may look in a long recording (default 8; 0: always exact)",
@@ -88,7 +88,7 @@ void ParseFlags::add_recovery(Command& command) {
                  number_into(options_.hesitation_cost, kNotNegative));
   command.option("--threshold", "X", "Reject a sentence with less confidence than this, 0 to 1",
                  number_into(confidence_.threshold, {0, 1}));
-  command.option("--confidence-scale", "X", "Turns scores into log odds (default 1 / lm-scale)",
+  command.option("--confidence-scale", "X", "Scales scores for confidence (default 1 / lm-scale)",
                  number_into(confidence_.scale, kNotNegative));
 }
 

@@ -28,7 +28,7 @@ cat <<END
 .nh
 .ad l
 .SH NAME
-espalier \\- parse speech lattices with a context-free grammar
+espalier \\- find the best sentence of a grammar in what a speech recogniser heard
 .SH DESCRIPTION
 END
 as_roff <<<"$overview"
@@ -38,6 +38,10 @@ awk '/^[^ ]/ { inside = $0 == "Commands:" } inside && /^  [a-z]/ { print $1 }' <
     "$program" "$command" --help </dev/null | as_roff
   done
 cat <<END
+.SH EXIT STATUS
+0 if every input was handled, whether or not it parsed.
+1 if some input ended in an error or at a limit, or a test failed.
+2 for bad usage, a bad grammar, table or model, or output that could not be written.
 .SH SEE ALSO
 The manual, in share/doc/espalier under the installation's prefix.
 END

@@ -171,7 +171,7 @@ ESPALIER_API espalier_error* espalier_canceller_new(espalier_canceller** cancell
 ESPALIER_API void espalier_canceller_set(espalier_canceller* canceller, int cancelled);
 ESPALIER_API void espalier_canceller_free(espalier_canceller* canceller);
 
-/* One path, from words separated by white space. */
+/* One path, from a written text. The parser reads its marks and digits, unless "verbatim". */
 ESPALIER_API espalier_error* espalier_lattice_from_sentence(const char* sentence,
                                                             espalier_lattice** lattice);
 ESPALIER_API const char* espalier_lattice_id(const espalier_lattice* lattice);
@@ -285,7 +285,8 @@ ESPALIER_API const char* espalier_result_limit(const espalier_result* result);
 /* From 0 to 1; negative if it was not asked for, or if there is no sentence. */
 ESPALIER_API double espalier_result_confidence(const espalier_result* result);
 ESPALIER_API double espalier_result_reliability(const espalier_result* result);
-/* With the switch "meaning", the intent or the value of the SISR tags, as JSON; else "null". */
+/* With the switch "meaning", the intent or the value of the SISR tags, as JSON; else "null".
+ * A rejected result has one too. */
 ESPALIER_API const char* espalier_result_meaning(const espalier_result* result);
 /* Each gives NULL past the last. The slots are those asked for, outermost first. */
 ESPALIER_API const espalier_span* espalier_result_slot(const espalier_result* result, size_t index);

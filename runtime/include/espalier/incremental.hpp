@@ -1,5 +1,5 @@
 // Parsing while the speaker talks. Hypotheses may come in any order, and questions may be asked at
-// any moment. Progress comes from a beam search; the final result is exact.
+// any moment. Progress comes from a beam search; the final result is that of `Parser::parse`.
 #pragma once
 
 #include <cstdint>

@@ -41,7 +41,7 @@ struct Scales {
 /// those two nodes and no arcs. The empty sentence is a single node.
 class ESPALIER_API Lattice {
  public:
-  /// The lattice with one path, from words separated by white space.
+  /// The lattice with one path, from a written text whose words are separated by white space.
   static Lattice from_sentence(std::string_view sentence, std::string id = {});
 
   const std::string& id() const { return id_; }

@@ -1,4 +1,4 @@
-// Finds the best sentence that a grammar accepts in a lattice.
+// Finds the best sentence that a grammar accepts in a text, a lattice or CTC posteriors.
 //
 //   espalier::Parser parser(espalier::Table::load("commands.table"));
 //   espalier::Result result = parser.parse(espalier::Lattice::from_sentence("dim the lamp"));

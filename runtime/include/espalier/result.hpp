@@ -32,7 +32,7 @@ struct Interval {
   double end = 0;
 };
 
-/// The parts are unscaled natural logs; `total` is their weighted sum.
+/// The parts are unscaled natural logs; `total` is their weighted sum, with the word penalty.
 struct Score {
   double total = 0;
   double acoustic = 0;

@@ -23,7 +23,7 @@ class ESPALIER_API Table {
   static Table load(const std::filesystem::path& path);
   static Table from_bytes(std::string_view bytes, const std::string& name = "<table>");
 
-  /// The same bytes for the same grammar, on any machine.
+  /// The same bytes for the same grammar and release, on any machine.
   std::string to_bytes() const;
   /// Replaces the file atomically.
   void save(const std::filesystem::path& path) const;

@@ -197,7 +197,7 @@ void InputFlags::add_to(Command& command) {
     return [this, kind](const std::string& path) { arguments.push_back({kind, path}); };
   };
   command.positionals("INPUT",
-                      "Files of lattices, sentences or matrices, or folders; - for standard input",
+                      "Files of texts, lattices or matrices, or folders; - for standard input",
                       [this](const std::string& text) { arguments.push_back(classify(text)); });
   command.heading("Input");
   command.option("--list", "FILE", "Read the files named in this one, one to a line",
@@ -218,7 +218,7 @@ void InputFlags::add_to(Command& command) {
   command.option("--symbols", "FILE", "The `word id` table, for lattices that number their words",
                  text_into(read.symbols));
   command.flag("--keep-ids", "With no such table, take the numbers for words", read.keep_ids);
-  command.option("--frame-shift", "SECONDS", "For inputs that count frames (default 0.01)",
+  command.option("--frame-shift", "SECONDS", "The length of a frame (default 0.01; CTC 0.02)",
                  number_into(read.frame_shift, {0}));
   command.option(
       "--scores", "KIND", "log, cost or probability, where a format does not say",
