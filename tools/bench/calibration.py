@@ -2,7 +2,7 @@
 """Measures whether a reliability of p is right a share p of the time, and prints Markdown.
 
 An order is right if it has every labelled slot, and any other sentence if it has the words that
-were said. docs/ctc.md gives the layout of the data folder.
+were said. docs/data.md gives the layout of the data folder.
 """
 
 import argparse

@@ -1,4 +1,4 @@
-"""What a data folder holds of today's recognisers' output. docs/ctc.md gives the layout."""
+"""What a data folder holds of today's recognisers' output. docs/data.md gives the layout."""
 
 import gzip
 import json
