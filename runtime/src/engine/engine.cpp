@@ -22,8 +22,7 @@ void Engine::restart(std::span<const StateId> start_states) {
   tested_.prepare(table_.states.size());
   lists_.clear();
   agenda_.clear();
-  postponed_.clear();
-  grown_.clear();
+  waiting_.clear();
   newly_linked_.clear();
   records_links_ = false;
   roots_.clear();
@@ -65,6 +64,11 @@ std::size_t Engine::bytes() const {
 }
 
 void Engine::execute(const Task& task, Meter& meter) {
+  act(task, meter);
+  shift_again();
+}
+
+void Engine::act(const Task& task, Meter& meter) {
   meter.spend_action();
   switch (task.kind) {
     case Task::Kind::new_hypo: return new_hypo(HypoId{task.subject});
@@ -73,28 +77,44 @@ void Engine::execute(const Task& task, Meter& meter) {
   }
 }
 
+// The agenda is a stack for the current position; actions for other positions wait there.
 [[gnu::flatten]] void Engine::run(Meter& meter) {
-  // The agenda is a stack for the current position; actions for other positions wait in a heap.
-  const auto later = [](const Postponed& a, const Postponed& b) { return a.order > b.order; };
-  PositionId current = kNo<PositionId>;
+  PositionId current = agenda_.size() == 1 ? agenda_[0].position : kNo<PositionId>;
   while (true) {
     while (!agenda_.empty()) {
       const Task task = agenda_.back();
       agenda_.pop_back();
-      if (task.position == current) {
-        execute(task, meter);
-        continue;
-      }
-      const std::uint64_t rank = forest_.rank(task.position);
-      postponed_.push_back({rank << 32U | raw(task.position), task});
-      std::ranges::push_heap(postponed_, later);
+      task.position == current ? act(task, meter) : postpone(task);
     }
-    if (postponed_.empty()) return;
-    current = postponed_.front().task.position;
-    while (!postponed_.empty() && postponed_.front().task.position == current) {
-      agenda_.push_back(postponed_.front().task);
-      std::ranges::pop_heap(postponed_, later);
-      postponed_.pop_back();
+    if (stack_.is_behind()) {
+      shift_again();
+      continue;
+    }
+    if (waiting_.empty()) return;
+    current = waiting_.front().second;
+    std::ranges::pop_heap(waiting_, std::greater{});
+    waiting_.pop_back();
+    List<Task>& tasks = positions_[current].postponed;
+    agenda_.assign(tasks.view().begin(), tasks.view().end());
+    tasks.clear();
+  }
+}
+
+void Engine::postpone(const Task& task) {
+  List<Task>& tasks = positions_[task.position].postponed;
+  if (tasks.empty()) {
+    waiting_.emplace_back(forest_.rank(task.position), task.position);
+    std::ranges::push_heap(waiting_, std::greater{});
+  }
+  lists_.push(tasks, task);
+}
+
+/// Schedules the links whose goto sets gain by the vertices that came after them.
+[[gnu::noinline]] void Engine::shift_again() {
+  for (const GotoSetId gotos : stack_.catch_up()) {
+    for (const LinkId id : stack_[gotos].links.view()) {
+      if (std::exchange(links_[id].is_queued, true)) continue;
+      agenda_.push_back({Task::Kind::shift, raw(id), forest_[links_[id].node].end});
     }
   }
 }
@@ -126,18 +146,17 @@ void Engine::shift(LinkId id) {
   const GotoSet& gotos = stack_[link.gotos];
   if (!gotos.exists()) return;  // until a vertex comes that can shift it
 
-  const bool is_first = link.targets_done + link.reductions_done == 0;
+  if (link.targets_done + link.reductions_done == 0) attach(id, node, key.end);
+  // Only a rule that goes on after the node can come back for it.
+  const bool is_awaited_now = link.targets_done == 0 && !gotos.targets.empty();
   const auto targets =
       gotos.targets.view().subspan(std::exchange(link.targets_done, gotos.targets.size()));
   const auto reductions =
       gotos.reductions.view().subspan(std::exchange(link.reductions_done, gotos.reductions.size()));
 
-  if (is_first) complete(id, node, key);
-  const Position& end = positions_[key.end];
-  for (const StateId target : targets) add_viable_vertex(key.end, target, end.lookahead.view());
-  for (const RuleId rule : reductions) {
-    if (follows(end.may_reduce, rule)) reduce(rule, node, key.start, key.end);
-  }
+  if (is_awaited_now) complete(node, key);
+  for (const StateId target : targets) add_vertex_or_hold(key.end, target);
+  for (const Reduction& reduction : reductions) reduce_or_hold({reduction, node, key.start}, key.end);
 }
 
 void Engine::search(SppfId rest) {
@@ -151,13 +170,15 @@ void Engine::search(SppfId rest) {
     derive({shorter, start, key.end}, node, rest);
 }
 
-/// The other half of Search: a newly linked node continues the searches that wait for it.
-void Engine::complete(LinkId link, SppfId node, const SppfKey& key) {
-  Position& end = positions_[key.end];
+void Engine::attach(LinkId link, SppfId node, PositionId position) {
+  Position& end = positions_[position];
   lists_.push(end.links, link);
-  if (!std::exchange(end.is_reached, true)) newly_reached_.push_back(key.end);
+  if (!std::exchange(end.is_reached, true)) newly_reached_.push_back(position);
   if (records_links_) newly_linked_.push_back(node);
+}
 
+/// The other half of Search: a newly linked node continues the searches that wait for it.
+void Engine::complete(SppfId node, const SppfKey& key) {
   WaitList& waiting =
       wait_lists_[wait_lists_.find_or_add({key.end, static_cast<SymbolId>(key.label)}).id];
   lists_.push(waiting.nodes, {node, key.start});
@@ -181,64 +202,59 @@ inline void Engine::schedule(SppfId node, const SppfKey& key) {
   }
 }
 
-inline void Engine::reduce(RuleId rule, SppfId last, PositionId start, PositionId end) {
-  derive({table_.rules[rule].prefix, start, end}, last, rule);
+inline void Engine::reduce_or_hold(const HeldReduction& complete, PositionId end) {
+  const auto& [reduction, last, start] = complete;
+  if (test_bit(positions_[end].may_reduce, reduction.head_index)) {
+    derive({reduction.prefix, start, end}, last, reduction.rule);
+  } else {
+    lists_.push(positions_[end].held_reductions, complete);
+  }
 }
 
-inline bool Engine::follows(const std::uint64_t* heads, RuleId rule) const {
-  return test_bit(heads, table_.nonterminal_index(table_.rules[rule].head));
+inline bool Engine::goes_on(StateId state, std::span<const SymbolId> words) const {
+  return std::ranges::any_of(words,
+                             [&](SymbolId word) { return table_.has_transition(state, word); });
 }
 
-/// Makes the vertex if it can go on with one of the words.
-inline void Engine::add_viable_vertex(PositionId position, StateId state,
-                                      std::span<const SymbolId> words) {
-  if (!tested_.mark(state, positions_[position].tested)) return;
-  bool goes_on = positions_[position].is_open ||
-                 !table_.predicted_empty_rules(table_.states[state].row).empty();
-  for (const SymbolId word : words) goes_on = goes_on || table_.has_transition(state, word);
-  if (goes_on) add_vertex(position, state);
+/// A mark for another position can wipe this one's. Then the state is held twice, which is harmless.
+inline void Engine::add_vertex_or_hold(PositionId position, StateId state) {
+  Position& here = positions_[position];
+  if (!tested_.mark(state, here.tested)) return;
+  if (here.is_open || goes_on(state, here.lookahead.view()) ||
+      !table_.predicted_empty_rules(table_.states[state].row).empty()) {
+    add_vertex(position, state);
+  } else {
+    lists_.push(here.held_states, state);
+  }
 }
 
 [[gnu::noinline]] void Engine::add_vertex(PositionId position, StateId state) {
-  if (!stack_.add_vertex(position, state, grown_)) return;
-  for (const GotoSetId gotos : grown_) {
-    for (const LinkId id : stack_[gotos].links.view()) {
-      if (std::exchange(links_[id].is_queued, true)) continue;
-      agenda_.push_back({Task::Kind::shift, raw(id), forest_[links_[id].node].end});
-    }
-  }
-  grown_.clear();
-
-  Position& here = positions_[position];
+  if (!stack_.add_vertex(position, state)) return;
   for (const RuleId rule : table_.predicted_empty_rules(table_.states[state].row)) {
-    if (!predicted_.find_or_add({position, rule}).is_new) continue;
-    lists_.push(here.empty_rules, rule);
-    if (follows(here.may_reduce, rule)) reduce(rule, kNo<SppfId>, position, position);
+    if (predicted_.find_or_add({position, rule}).is_new)
+      reduce_or_hold({{table_, rule}, kNo<SppfId>, position}, position);
   }
 }
 
 /// More can now follow the position: makes the vertices and reductions that were held back.
 [[gnu::noinline, gnu::flatten]] void Engine::add_lookahead(PositionId position, ConstBits heads,
                                                            std::span<const SymbolId> words) {
+  allow_reductions(position, heads);
   Position& here = positions_[position];
-  here.tested = tested_.new_stamp();
-  const auto is_released = [&](RuleId rule) {
-    return follows(heads.data(), rule) && !follows(here.may_reduce, rule);
-  };
-  for (const LinkId id : here.links.view()) {
-    const Link link = links_[id];
-    const GotoSet& gotos = stack_[link.gotos];
-    for (const StateId target : gotos.targets.view().first(link.targets_done)) {
-      add_viable_vertex(position, target, words);
-    }
-    for (const RuleId rule : gotos.reductions.view().first(link.reductions_done)) {
-      if (is_released(rule)) reduce(rule, link.node, gotos.key.first, position);
-    }
-  }
-  for (const RuleId rule : here.empty_rules.view()) {
-    if (is_released(rule)) reduce(rule, kNo<SppfId>, position, position);
-  }
+  here.held_reductions.erase_if([&](const HeldReduction& held) {
+    const bool is_allowed = test_bit(heads.data(), held.reduction.head_index);
+    if (is_allowed) reduce_or_hold(held, position);
+    return is_allowed;
+  });
+  here.held_states.erase_if([&](StateId state) {
+    const bool is_viable = here.is_open || goes_on(state, words);
+    if (is_viable) add_vertex(position, state);
+    return is_viable;
+  });
+}
 
+inline void Engine::allow_reductions(PositionId position, ConstBits heads) {
+  Position& here = positions_[position];
   // Most positions hear one word, and borrow its row from the table.
   if (here.may_reduce == no_heads_.data() || here.may_reduce == heads.data()) {
     here.may_reduce = heads.data();

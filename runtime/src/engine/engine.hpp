@@ -87,16 +87,25 @@ class Engine {
   std::size_t bytes() const;
 
  private:
+  /// A reduction that is complete at a position, and that no lookahead word has allowed yet.
+  struct HeldReduction {
+    Reduction reduction;
+    SppfId last;  // `kNo` for an empty rule
+    PositionId start;
+  };
+
   struct Position {
     const std::uint64_t* may_reduce;  // the heads that a lookahead word may follow
     std::uint64_t* own_may_reduce = nullptr;
-    Stamp tested;  // marks the states that were already weighed against `lookahead`
+    Stamp tested;  // marks states that are vertices here, or held
     bool is_open = false;
     bool reduces_all = false;
     bool is_reached = false;
     List<SymbolId> lookahead;
     List<LinkId> links;
-    List<RuleId> empty_rules;
+    List<StateId> held_states;  // those that can shift no lookahead word yet
+    List<HeldReduction> held_reductions;
+    List<Task> postponed;
   };
 
   /// Where the nodes of one symbol that end at a position meet the searches that need them.
@@ -124,18 +133,23 @@ class Engine {
   };
   enum class OnceId : std::uint32_t {};
 
+  void act(const Task& task, Meter& meter);
   void new_hypo(HypoId id);
   void shift(LinkId id);
   void search(SppfId rest);
 
   void derive(SppfKey key, SppfId first, Tail tail);
   void schedule(SppfId node, const SppfKey& key);
-  void complete(LinkId link, SppfId node, const SppfKey& key);
-  void reduce(RuleId rule, SppfId last, PositionId start, PositionId end);
-  bool follows(const std::uint64_t* heads, RuleId rule) const;
-  void add_viable_vertex(PositionId position, StateId state, std::span<const SymbolId> words);
+  void attach(LinkId link, SppfId node, PositionId position);
+  void complete(SppfId node, const SppfKey& key);
+  void reduce_or_hold(const HeldReduction& complete, PositionId end);
+  bool goes_on(StateId state, std::span<const SymbolId> words) const;
+  void add_vertex_or_hold(PositionId position, StateId state);
   void add_vertex(PositionId position, StateId state);
   void add_lookahead(PositionId position, ConstBits heads, std::span<const SymbolId> words);
+  void allow_reductions(PositionId position, ConstBits heads);
+  void shift_again();
+  void postpone(const Task& task);
 
   const TableData& table_;
   std::vector<std::uint64_t> no_heads_;
@@ -151,13 +165,9 @@ class Engine {
   Marks<StateId> tested_;
   ListArena lists_;
 
-  struct Postponed {
-    std::uint64_t order;
-    Task task;
-  };
   std::vector<Task> agenda_;
-  std::vector<Postponed> postponed_;
-  std::vector<GotoSetId> grown_;
+  /// A heap of the ranks and ids of the positions that have postponed tasks.
+  std::vector<std::pair<std::uint32_t, PositionId>> waiting_;
   std::vector<PositionId> newly_reached_;
   std::vector<SppfId> newly_linked_;
   bool records_links_ = false;

@@ -7,6 +7,9 @@
 //
 // Only vertices that can go on are kept: those that shift a lookahead word of their position, or
 // that predict an empty rule. The others matter only for their reductions, which the goto set has.
+//
+// A vertex may come after a goto set of its position was worked out. Such late vertices come in
+// bursts, so the sets take them in together, at `catch_up`.
 #pragma once
 
 #include <cstdint>
@@ -30,10 +33,23 @@ struct Vertex {
   std::uint64_t own_symbols;  ///< Modulo 64; spares most searches of the state's own transitions.
 };
 
+/// What the engine needs of a completed rule, so that it need not look the rule up at each link.
+struct Reduction {
+  Reduction(const TableData& table, RuleId id)
+      : rule(id),
+        prefix(table.rules[id].prefix),
+        head_index(table.nonterminal_index(table.rules[id].head)) {}
+
+  RuleId rule;
+  Label prefix;
+  std::uint32_t head_index;  ///< Its bit in a row of `TableData::lookaheads`.
+};
+
 struct GotoSet {
   SymbolAt key;
+  std::uint32_t vertices_done = 0;  ///< It has the transitions of so many of its position's.
   List<StateId> targets;  ///< Those that have transitions of their own.
-  List<RuleId> reductions;
+  List<Reduction> reductions;
   List<LinkId> links;  ///< Every node that has asked to be shifted here.
 
   /// Whether any vertex has the transition.
@@ -51,8 +67,12 @@ class Stack {
   }
   std::size_t bytes() const;
 
-  /// Adds the vertex unless it exists, and appends to `grown` the goto_sets that gain by it.
-  bool add_vertex(PositionId position, StateId state, std::vector<GotoSetId>& grown);
+  /// Adds the vertex unless it exists.
+  bool add_vertex(PositionId position, StateId state);
+  /// Whether some goto set has yet to take in a vertex.
+  bool is_behind() const { return !behind_.empty(); }
+  /// Has them all do so, and returns those that gained. Valid until the next call.
+  std::span<const GotoSetId> catch_up();
   std::span<const Vertex> vertices(PositionId position) const {
     return positions_[position].vertices.view();
   }
@@ -68,6 +88,8 @@ class Stack {
   }
 
  private:
+  static constexpr std::size_t kFew = 4;
+
   enum class VertexId : std::uint32_t {};
   struct VertexKey {
     IdPair<PositionId, StateId> key;
@@ -75,20 +97,30 @@ class Stack {
   struct Position {
     List<Vertex> vertices;
     List<GotoSetId> goto_sets;
+    bool is_behind = false;
   };
 
   StateId go_by_kernel(const Vertex& vertex, SymbolId symbol) const {
     const bool may_have = (vertex.own_symbols & bit_of(raw(symbol))) != 0;
     return may_have ? table_.go_by_kernel(vertex.state, symbol) : kNo<StateId>;
   }
-  void work_out(GotoSet& gotos);
-  bool extend(GotoSet& gotos, StateId target);
+  std::uint64_t own_symbols(StateId state);
+  bool take_in_vertices(GotoSet& gotos);
+  std::span<StateId> targets_of(std::span<const Vertex> vertices, SymbolId symbol);
+  void add_target(GotoSet& gotos, StateId target);
+  void add_targets(GotoSet& gotos, std::span<StateId> targets);
 
   const TableData& table_;
   PlainVector<PositionId, Position> positions_;
   GroupedVector<PositionId, VertexId, VertexKey> vertices_;
   KeyedVector<GotoSetId, GotoSet> goto_sets_;
   ListArena lists_;
+  std::vector<PositionId> behind_;
+  std::vector<GotoSetId> grown_;
+  IdVector<StateId, std::uint64_t> own_symbols_;  // 0 until it is needed
+  std::vector<const Vertex*> searched_;           // scratch, like the next two
+  std::vector<RowId> rows_;
+  std::vector<StateId> targets_;
   Marks<RowId> rows_seen_;
   Marks<StateId> targets_seen_;
   Marks<RuleId> rules_seen_;

@@ -5,7 +5,7 @@ namespace espalier::detail {
 void BestParse::clear() {
   AStar::clear();
   moves_.clear();
-  coarse_.reset();
+  coarse_ = nullptr;
 }
 
 void BestParse::run(std::function<double()> last_wanted, Pruning pruning,
@@ -17,8 +17,8 @@ void BestParse::run(std::function<double()> last_wanted, Pruning pruning,
   if (is_exact()) pass_on(to_beat());
 }
 
-void BestParse::add_to_coarse_pass(CoarsePass& coarse, CoarsePass::ArcNumber number) {
-  coarse.add(number, decoder_.state(moves_[number].from), arc(moves_[number].arc));
+void BestParse::add_to_coarse_pass(CoarsePass::ArcNumber number) {
+  coarse_->add(number, decoder_.state(moves_[number].from), arc(moves_[number].arc));
 }
 
 void BestParse::reach(PositionId position) {
@@ -27,16 +27,16 @@ void BestParse::reach(PositionId position) {
 }
 
 void BestParse::make(const Move& move) {
-  const CoarsePass::ArcNumber number = moves_.add({move.from, move.arc, !coarse_});
-  if (!coarse_) return decoder_.feed(move.from, arc(move.arc));
-  add_to_coarse_pass(*coarse_, number);
+  const CoarsePass::ArcNumber number = moves_.add({move.from, move.arc, coarse_ == nullptr});
+  if (coarse_ == nullptr) return decoder_.feed(move.from, arc(move.arc));
+  add_to_coarse_pass(number);
   for (const CoarsePass::ArcNumber shifted : coarse_->run(decoder_.meter())) {
     reach(decoder_.position(arc(moves_[shifted].arc).to));
   }
 }
 
 bool BestParse::has_answer() const {
-  return coarse_ ? !coarse_->engine().roots().empty() : decoder_.has_parse();
+  return coarse_ != nullptr ? !coarse_->engine().roots().empty() : decoder_.has_parse();
 }
 
 double BestParse::score_to_beat(double bound) {
@@ -45,13 +45,13 @@ double BestParse::score_to_beat(double bound) {
 }
 
 std::size_t BestParse::effort() {
-  if (coarse_) return coarse_->engine().forest().packed_count();
+  if (coarse_ != nullptr) return coarse_->engine().forest().packed_count();
   if (!decoder_.has_parse() && decoder_.forest().node_count() >= coarse_threshold_) {
     coarse_threshold_ = SIZE_MAX;
     if (std::vector<std::uint32_t> ranks = decoder_.source().coarse_ranks(); !ranks.empty()) {
-      CoarsePass& coarse =
-          coarse_.emplace(decoder_.grammar(), decoder_.grammar_scale(), std::move(ranks));
-      for (const CoarsePass::ArcNumber number : moves_.ids()) add_to_coarse_pass(coarse, number);
+      coarse_ = &kept_coarse_;
+      coarse_->restart(decoder_.grammar(), decoder_.grammar_scale(), std::move(ranks));
+      for (const CoarsePass::ArcNumber number : moves_.ids()) add_to_coarse_pass(number);
     }
   }
   return decoder_.forest().packed_count();
@@ -59,7 +59,7 @@ std::size_t BestParse::effort() {
 
 /// Gives the engine all that it needs for the parses that score `least` or more.
 void BestParse::pass_on(double least) {
-  if (!coarse_) return;
+  if (coarse_ == nullptr) return;
   const double slack = decoder_.source().bound() - least;
   for (const CoarsePass::ArcNumber number : coarse_->promising(slack, decoder_.meter())) {
     Made& made = moves_[number];

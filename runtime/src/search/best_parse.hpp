@@ -5,7 +5,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 
 #include "search/a_star.hpp"
 #include "search/coarse_pass.hpp"
@@ -27,9 +26,9 @@ class BestParse final : public AStar {
   void clear();
 
   /// The actions of the coarse pass; the engine counts its own.
-  Work coarse_work() const { return coarse_ ? coarse_->engine().work() : Work{}; }
+  Work coarse_work() const { return coarse_ != nullptr ? coarse_->engine().work() : Work{}; }
   std::size_t bytes() const {
-    return AStar::bytes() + moves_.bytes() + (coarse_ ? coarse_->bytes() : 0);
+    return AStar::bytes() + moves_.bytes() + (coarse_ != nullptr ? coarse_->bytes() : 0);
   }
 
  private:
@@ -44,13 +43,14 @@ class BestParse final : public AStar {
   bool has_answer() const override;
   double score_to_beat(double bound) override;
   std::size_t effort() override;
-  void add_to_coarse_pass(CoarsePass& coarse, CoarsePass::ArcNumber number);
+  void add_to_coarse_pass(CoarsePass::ArcNumber number);
   void pass_on(double least);
 
   std::function<double()> last_wanted_;
   std::size_t coarse_threshold_ = 0;
   IdVector<CoarsePass::ArcNumber, Made> moves_;
-  std::optional<CoarsePass> coarse_;
+  CoarsePass kept_coarse_{decoder_.table()};  // for its memory
+  CoarsePass* coarse_ = nullptr;  // that, while it is in use
 };
 
 }  // namespace espalier::detail

@@ -5,15 +5,18 @@
 
 namespace espalier::detail {
 
-CoarsePass::CoarsePass(const ActiveGrammar& grammar, double grammar_scale,
-                       std::vector<std::uint32_t> ranks)
-    : grammar_scale_(grammar_scale),
-      engine_(*grammar.table),
-      ranks_(std::move(ranks)),
-      positions_(ranks_.size(), kNo<PositionId>) {
+void CoarsePass::restart(const ActiveGrammar& grammar, double grammar_scale,
+                         std::vector<std::uint32_t> ranks) {
+  grammar_scale_ = grammar_scale;
+  ranks_ = std::move(ranks);
+  edges_.clear();
+  lists_.clear();
+  shifted_.clear();
+  positions_.assign(ranks_.size(), kNo<PositionId>);
   positions_.front() = Engine::kOrigin;
   engine_.restart(grammar.start_states);
   engine_.record_links();
+  inside_.restart(grammar_scale);
 }
 
 PositionId CoarsePass::position(SourceState state) {

@@ -22,8 +22,10 @@ class CoarsePass {
   /// Arcs are numbered by the caller.
   enum class ArcNumber : std::uint32_t {};
 
+  explicit CoarsePass(const TableData& table) : engine_(table) {}
+
   /// `ranks` are from `WordSource::coarse_ranks`.
-  CoarsePass(const ActiveGrammar& grammar, double grammar_scale, std::vector<std::uint32_t> ranks);
+  void restart(const ActiveGrammar& grammar, double grammar_scale, std::vector<std::uint32_t> ranks);
 
   /// The next `run` parses it.
   void add(ArcNumber number, SourceState from, const WordArc& arc);
@@ -51,7 +53,7 @@ class CoarsePass {
 
   PositionId position(SourceState state);
 
-  double grammar_scale_;
+  double grammar_scale_ = 1;
   Engine engine_;
   BestTrees inside_{engine_.table(), engine_.forest()};
   std::vector<std::uint32_t> ranks_;

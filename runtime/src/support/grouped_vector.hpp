@@ -9,6 +9,7 @@
 #include "support/id_index.hpp"
 #include "support/list_arena.hpp"
 #include "support/plain_vector.hpp"
+#include "support/sieve.hpp"
 
 namespace espalier::detail {
 
@@ -69,13 +70,8 @@ class GroupedVector {
     const std::uint32_t size = std::max(kFewestBuckets, 4 * index.size);
     index = {arena_.allocate<I>(size), size, (size - index.size) / kSparseness};
     std::fill_n(index.buckets, size, kNo<I>);
-    // Packed first, with no branch to mispredict.
-    std::size_t count = 0;
-    for (const I id : old) {
-      old[count] = id;
-      count += id != kNo<I> ? 1 : 0;
-    }
-    for (const I id : old.first(count)) probe(index, records_[id].key) = id;
+    for (const I id : sieve(old, [](I bucket) { return bucket != kNo<I>; }))
+      probe(index, records_[id].key) = id;
   }
 
   PlainVector<I, T> records_;

@@ -21,6 +21,13 @@ class List {
   bool empty() const { return size_ == 0; }
   bool contains(const T& value) const { return std::ranges::find(view(), value) != view().end(); }
 
+  // Unlike growth, these two spoil the spans that were taken before.
+  void clear() { size_ = 0; }
+  template <class Unwanted>
+  void erase_if(Unwanted unwanted) {
+    size_ = static_cast<std::uint32_t>(std::remove_if(data_, data_ + size_, unwanted) - data_);
+  }
+
  private:
   friend class ListArena;
   T* data_ = nullptr;
@@ -32,13 +39,17 @@ class ListArena {
  public:
   template <class T>
   void push(List<T>& list, const T& value) {
-    if (list.size_ == list.capacity_) {
-      list.capacity_ = std::max(kFirstCapacity, list.capacity_ * 2);
-      T* const data = allocate<T>(list.capacity_);
-      std::copy_n(list.data_, list.size_, data);
-      list.data_ = data;
-    }
+    if (list.size_ == list.capacity_) reserve(list, std::max(kFirstCapacity, list.capacity_ * 2));
     list.data_[list.size_++] = value;
+  }
+
+  template <class T>
+  void reserve(List<T>& list, std::uint32_t capacity) {
+    if (capacity <= list.capacity_) return;
+    list.capacity_ = std::max(capacity, list.capacity_ * 2);
+    T* const data = allocate<T>(list.capacity_);
+    if (list.size_ != 0) std::copy_n(list.data_, list.size_, data);
+    list.data_ = data;
   }
 
   /// Uninitialised.

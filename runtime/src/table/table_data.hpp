@@ -151,13 +151,14 @@ struct TableData {
     return {empty_rules.data() + first[0], empty_rules.data() + first[1]};
   }
 
+  /// A binary search with no branch on the comparisons.
   StateId go_by_kernel(StateId state, SymbolId symbol) const {
-    for (std::span<const Transition> own = own_transitions(state); !own.empty();) {
-      const std::size_t half = own.size() / 2;
-      if (own[half].symbol == symbol) return own[half].target;
-      own = own[half].symbol < symbol ? own.subspan(half + 1) : own.first(half);
-    }
-    return kNo<StateId>;
+    const std::span<const Transition> own = own_transitions(state);
+    if (own.empty()) return kNo<StateId>;
+    const Transition* found = own.data();
+    for (std::size_t size = own.size(); size > 1; size -= size / 2)
+      found += found[size / 2].symbol <= symbol ? size / 2 : 0;
+    return found->symbol == symbol ? found->target : kNo<StateId>;
   }
   const Page& page_of(RowId row, SymbolId symbol) const {
     return pages[row_pages[first_row_page[row] + raw(symbol) / 64]];
@@ -174,8 +175,10 @@ struct TableData {
     return own != kNo<StateId> ? own : go_by_row(states[state].row, symbol);
   }
   bool has_transition(StateId state, SymbolId symbol) const {
-    return (page_of(states[state].row, symbol).symbols & bit_of(raw(symbol))) != 0 ||
-           go_by_kernel(state, symbol) != kNo<StateId>;
+    if ((page_of(states[state].row, symbol).symbols & bit_of(raw(symbol))) != 0) return true;
+    // Words sort first, and most states have none of their own.
+    const std::span<const Transition> own = own_transitions(state);
+    return !own.empty() && own[0].symbol <= symbol && go_by_kernel(state, symbol) != kNo<StateId>;
   }
   /// Every transition of the state, sorted by symbol.
   std::vector<Transition> all_transitions(StateId state) const;
