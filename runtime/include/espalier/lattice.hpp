@@ -16,6 +16,10 @@
 
 namespace espalier {
 
+namespace detail {
+struct BulkArcs;
+}
+
 enum class NodeId : std::uint32_t {};
 
 /// A spelling within one lattice. Silence, fillers and sentence marks are all `none`.
@@ -128,6 +132,8 @@ class ESPALIER_API LatticeBuilder {
   Lattice build();
 
  private:
+  friend struct detail::BulkArcs;
+
   struct Draft;
   std::unique_ptr<Draft> draft_;
 };

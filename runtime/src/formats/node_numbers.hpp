@@ -2,6 +2,7 @@
 // are met. No number can make it allocate much.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <unordered_map>
 #include <vector>
@@ -20,17 +21,19 @@ class NodeNumbers {
   }
   /// `kNo` if the number has not been met.
   NodeId find(std::uint64_t number) const {
-    if (number < kSmall) return number < small_.size() ? small_[number] : kNo<NodeId>;
-    const auto found = large_.find(number);
-    return found == large_.end() ? kNo<NodeId> : found->second;
+    return number < small_.size() ? small_[number] : find_large(number);
   }
   std::size_t size() const { return numbers_.size(); }
   std::uint64_t number(NodeId id) const { return numbers_[id]; }
 
  private:
   static constexpr std::uint64_t kSmall = 1U << 18U;
+  [[gnu::noinline]] NodeId find_large(std::uint64_t number) const {
+    const auto found = large_.find(number);
+    return found == large_.end() ? kNo<NodeId> : found->second;
+  }
   [[gnu::noinline]] NodeId find_or_add(std::uint64_t number) {
-    if (number >= small_.size() && number < kSmall) small_.resize(2 * number + 64, kNo<NodeId>);
+    if (number >= small_.size() && number < kSmall) small_.resize(std::min(2 * number + 64, kSmall), kNo<NodeId>);
     NodeId& id =
         number < kSmall ? small_[number] : large_.try_emplace(number, kNo<NodeId>).first->second;
     if (id == kNo<NodeId>) id = numbers_.add(number);

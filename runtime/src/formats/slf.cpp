@@ -1,11 +1,12 @@
 // HTK's Standard Lattice Format. A stream may hold many lattices: a header line after a body
 // begins the next.
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include "formats/format.hpp"
 #include "formats/slf_fields.hpp"
-#include "formats/slf_plain_link.hpp"
+#include "formats/slf_plain_line.hpp"
 #include "formats/slf_record.hpp"
 #include "lattice/limits.hpp"
 #include "support/huge_pages.hpp"
@@ -50,7 +51,7 @@ class SlfReader final : public FormatReader {
   std::optional<Lattice> next() override {
     if (std::exchange(inside_, false)) skip_record();
     record_ = {};
-    in_body_ = takes_plain_links_ = false;
+    in_body_ = takes_plain_lines_ = false;
     input_->begin_record();
     if (!read_record()) return std::nullopt;
     record_.builder.set_id(input_->id);
@@ -72,8 +73,7 @@ class SlfReader final : public FormatReader {
   bool read_record() {
     bool found = false;
     inside_ = true;
-    while (const auto line = lines_->next()) {
-      if (takes_plain_links_ && read_plain_link(*line)) continue;
+    while (const auto line = next_unusual_line()) {
       SlfFields fields(*line);
       SlfField first;
       const Line kind = classify(*line, fields, first);
@@ -108,9 +108,12 @@ class SlfReader final : public FormatReader {
     ngram_is_language_ =
         record_.scales.language == 0.0 && ngram != record_.other_scales.end() && ngram->second > 0;
     if (ngram_is_language_) record_.scales.language = ngram->second;
-    takes_plain_links_ = record_.base != 0.0 && !ngram_is_language_;
+    takes_plain_lines_ = record_.base != 0.0 && !ngram_is_language_;
+    constexpr std::uint64_t kBelieved = 1U << 20U;
+    constexpr std::uint64_t kAddedAtTheEnds = 2;
     reserve_large(record_.links,
-                  std::min<std::uint64_t>(record_.link_count.value_or(0), 1U << 20U));
+                  std::min(record_.link_count.value_or(0), kBelieved) + kAddedAtTheEnds);
+    record_.nodes.reserve(std::min(record_.node_count.value_or(0), kBelieved));
   }
 
   /// Passes over the rest of a record that was refused.
@@ -177,7 +180,7 @@ class SlfReader final : public FormatReader {
         node.time = real(field);
       } else if (is(field, 'W', "WORD")) {
         node.word = word(field);
-        record_.starts_at_sent_start |= number == record_.start && field.value == "!SENT_START";
+        note_start_mark(number, field.value);
       } else if (!is(field, 'v', "var")) {
         add_score(field, scores);
       }
@@ -187,13 +190,44 @@ class SlfReader final : public FormatReader {
     record_.node_scores[id] = scores;
   }
 
-  [[gnu::flatten]] bool read_plain_link(std::string_view line) {
-    SlfPlainLink link;
-    if (!link.read(line) || record_.links.size() == kMostArcs) return false;
-    const WordId said = link.word.empty() ? kNo<WordId> : word({"W", link.word});
-    record_.links.emplace_back() = {record_.node(link.from), record_.node(link.to), said,
-                                    link.acoustic, link.language};
+  /// Reads the plain lines that come first, in place if they need no decoding.
+  [[gnu::flatten, gnu::noinline]] std::optional<std::string_view> next_unusual_line() {
+    if (!takes_plain_lines_) return lines_->next();
+    for (;;) {
+      for (std::string_view ahead = lines_->ahead(SlfPlainLine::kSlack); !ahead.empty();) {
+        SlfPlainLine plain;
+        if (!plain.read(ahead)) break;
+        ahead.remove_prefix(plain.size + 1);
+        lines_->pass(plain.size);
+        if (!add(plain)) return std::string_view(ahead.data() - plain.size - 1, plain.size);
+      }
+      const std::optional<std::string_view> line = lines_->next();
+      if (!line) return line;
+      padded_.assign(*line).append(1 + SlfPlainLine::kSlack, '\n');
+      SlfPlainLine plain;
+      if (!plain.read(std::string_view(padded_).substr(0, line->size() + 1)) || !add(plain))
+        return line;
+    }
+  }
+
+  /// False if the line is at fault, which the general reader then tells.
+  bool add(const SlfPlainLine& line) {
+    const WordId said = line.word.empty() ? kNo<WordId> : word({"W", line.word});
+    if (line.is_link) {
+      if (record_.links.size() == kMostArcs) return false;
+      record_.links.emplace_back() = {record_.node(line.from), record_.node(line.to), said,
+                                      line.acoustic, line.language};
+      return true;
+    }
+    const NodeId id = record_.node(line.to);
+    if (record_.nodes[id].defined) return false;
+    record_.nodes[id] = {line.has_time ? std::optional(line.time) : std::nullopt, said == kNo<WordId> ? WordId::none : said, true};
+    note_start_mark(line.to, line.word);
     return true;
+  }
+
+  void note_start_mark(std::uint64_t node, std::string_view word) {
+    record_.starts_at_sent_start |= node == record_.start && word == "!SENT_START";
   }
 
   void read_link(SlfFields& fields) {
@@ -295,7 +329,7 @@ class SlfReader final : public FormatReader {
     const std::string_view value = field.value;
     if (value == "!NULL") return WordId::none;
     const bool bare = !value.ends_with('"') && !value.ends_with('\'') &&
-                      value.find('\\') == std::string_view::npos;
+                      std::ranges::count(value, '\\') == 0;
     if (bare) return record_.builder.label(value);
     const std::string plain = text(field);
     return plain == "!NULL" ? WordId::none : record_.builder.label(plain);
@@ -304,9 +338,10 @@ class SlfReader final : public FormatReader {
   Input* input_;
   LineReader* lines_;
   SlfRecord record_;
+  std::string padded_;
   bool inside_ = false;  ///< Whether the last record was left before its end.
   bool in_body_ = false;
-  bool takes_plain_links_ = false;
+  bool takes_plain_lines_ = false;
   bool ngram_is_language_ =
       false;  ///< With lmscale=0, n= and its scale take the place of l= and that.
   std::optional<SlfDialect> announced_;  ///< By a comment, for the next body.

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "espalier/error.hpp"
+#include "lattice/bulk_arcs.hpp"
 #include "lattice/spellings.hpp"
 
 namespace espalier::detail {
@@ -140,15 +141,15 @@ Lattice SlfRecord::build() {
     if (producer == SlfDialect::srilm) *penalty *= unit;
   }
   const double non_word_penalty = penalty_for_non_words(*this, producer);
-  for (Arc link : links) {
+  for (Arc& link : links) {
     if (link.word == kNo<WordId>) {
       link.word = nodes[words_start_at_nodes ? link.from : link.to].word;
     }
     link.acoustic *= unit;
     link.language *= unit;
     if (non_word_penalty != 0 && is_non_word(link.word)) link.acoustic += non_word_penalty;
-    builder.add_arc(link);
   }
+  BulkArcs::give(builder, std::move(links));
 
   // The word of the one node that no link speaks for gets an arc of its own.
   const NodeId outer = words_start_at_nodes ? last : first;

@@ -33,9 +33,9 @@ struct SlfRecord {
   };
 
   NodeId node(std::uint64_t number) {
-    const NodeId id = numbers[number];
-    if (raw(id) == nodes.size()) nodes.emplace_back();
-    return id;
+    if (const NodeId known = numbers.find(number); known != kNo<NodeId>) return known;
+    nodes.emplace_back();
+    return numbers[number];
   }
 
   /// Throws `Error`, with no location.

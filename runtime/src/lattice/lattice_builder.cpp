@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <utility>
 
 #include "espalier/error.hpp"
 #include "espalier/lattice.hpp"
+#include "lattice/bulk_arcs.hpp"
 #include "lattice/limits.hpp"
 #include "lattice/node_order.hpp"
 #include "lattice/spellings.hpp"
@@ -54,16 +56,25 @@ struct LatticeBuilder::Draft {
     throw malformed("node " + std::to_string(raw(node)) + " is used but was never added");
   }
 
-  void check() const {
-    check_node(start);
-    for (const std::vector<Arc>* group : {&arcs, &ends}) {
-      for (const Arc& arc : *group) {
+  /// Returns whether some arc is impossible.
+  bool check(const std::vector<Arc>& group) const {
+    const std::size_t nodes = times.size();
+    bool has_impossible = false;
+    for (const Arc& arc : group) {
+      const bool is_usual = std::abs(arc.acoustic) + std::abs(arc.language) < detail::kLargestScore &&
+                            raw(std::max(arc.from, arc.to)) < nodes;
+      if (!is_usual) [[unlikely]] {
         check_node(std::max(arc.from, arc.to));
         check_score(arc.acoustic);
         check_score(arc.language);
-        if (!spellings.has(arc.word)) throw malformed("an arc's word id is unknown");
+        has_impossible = has_impossible || is_impossible(arc);
       }
+      if (!spellings.has(arc.word)) throw malformed("an arc's word id is unknown");
     }
+    return has_impossible;
+  }
+
+  void check_times_and_scales() const {
     for (const double time : times) {
       if (!(time < detail::kLargestScore)) throw malformed("a node's time is not a finite number");
     }
@@ -109,8 +120,9 @@ struct LatticeBuilder::Draft {
     for (const NodeId node : order) {
       if (times[node] == kNoTime) times[node] = node == start ? 0 : earliest[node];
       monotone = monotone && times[node] >= earliest[node];
+      const double time = times[node];
       for (const std::uint32_t arc : adjacency.from(node)) {
-        earliest[arcs[arc].to] = std::max(earliest[arcs[arc].to], times[node]);
+        earliest[arcs[arc].to] = std::max(earliest[arcs[arc].to], time);
       }
     }
     if (monotone) std::ranges::stable_sort(order, {}, [&](NodeId node) { return times[node]; });
@@ -154,6 +166,11 @@ void LatticeBuilder::add_arc(const Arc& arc, float confidence) {
   draft_->confidences.back() = confidence;
 }
 
+void detail::BulkArcs::give(LatticeBuilder& builder, std::vector<Arc> arcs) {
+  assert(builder.draft_->arcs.empty() && arcs.size() <= kMostArcs);
+  builder.draft_->arcs = std::move(arcs);
+}
+
 void LatticeBuilder::add_end(NodeId node, double acoustic, double language) {
   draft_->ends.push_back({node, node, WordId::none, acoustic, language});
 }
@@ -161,9 +178,12 @@ void LatticeBuilder::add_end(NodeId node, double acoustic, double language) {
 Lattice LatticeBuilder::build() {
   Draft draft = std::exchange(*draft_, {});
   if (draft.times.empty()) draft.times.add(kNoTime);
-  draft.check();
+  draft.check_node(draft.start);
+  const bool has_impossible_arc = draft.check(draft.arcs);
+  const bool has_impossible_end = draft.check(draft.ends);
+  draft.check_times_and_scales();
   const NodeId end = draft.single_end();
-  draft.drop_impossible_arcs();
+  if (has_impossible_arc || has_impossible_end) draft.drop_impossible_arcs();
   const detail::Adjacency adjacency(draft.arcs, draft.times.size());
   std::vector<NodeId> order = detail::useful_nodes(draft.arcs, adjacency, draft.start, end);
   if (draft.has_times) draft.order_by_time(order, adjacency);
@@ -180,6 +200,7 @@ Lattice LatticeBuilder::build() {
   detail::reserve_large(lattice.arcs_, draft.arcs.size());
   lattice.first_arc_.reserve(order.size() + 1);
   lattice.first_arc_.push_back(0);
+  if (draft.has_times) lattice.times_.reserve(order.size());
   for (const NodeId node : order) {
     for (const std::uint32_t index : adjacency.from(node)) {
       const Arc& arc = draft.arcs[index];

@@ -1,6 +1,7 @@
 // The words of one lattice, numbered as they are met, and the names that are not words.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -32,7 +33,8 @@ class Spellings {
   const std::vector<std::string>& fillers() const { return fillers_; }
   bool has(WordId label) const {
     const auto number = static_cast<std::uint32_t>(label);
-    return number < size() || number == kFirstNonWord || number - kFirstNonWord < fillers_.size();
+    const std::size_t end = is_non_word(label) ? kFirstNonWord + std::max<std::size_t>(fillers_.size(), 1) : size();
+    return number < end;
   }
   std::size_t size() const { return words_.size(); }
   /// By word id. Leaves this empty.

@@ -35,6 +35,19 @@ class LineReader {
     block_.remove_prefix(end == std::string_view::npos ? block_.size() : end + 1);
     return line_;
   }
+  /// For a reader that finds the ends of lines itself: the next lines, as far as they are at hand
+  /// and need no decoding. They end with a line feed, and `slack` more bytes may be read after it.
+  std::string_view ahead(std::size_t slack) const {
+    if (!plain_ || held_ || block_.size() <= slack) return {};
+    return block_.substr(0, block_.rfind('\n', block_.size() - slack - 1) + 1);
+  }
+  /// In place of `next`: passes over the first of those, of this size without its line feed.
+  void pass(std::size_t size) {
+    ++number_;
+    line_ = {block_.data(), size};
+    block_.remove_prefix(size + 1);
+  }
+
   /// For lines of fields. A comment, which starts with "# ", need not be in any encoding: only its
   /// ASCII is kept. A no-break space, as copying from a web page leaves, becomes a plain one.
   void expect_fields() { has_fields_ = true; }

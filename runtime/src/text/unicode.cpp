@@ -8,10 +8,10 @@
 #include <cstring>
 #include <memory>
 
+#include "support/bytewise.hpp"
+
 namespace espalier::detail {
 namespace {
-
-constexpr std::uint64_t kEachByte = 0x0101010101010101;
 
 const utf8proc_uint8_t* bytes_of(std::string_view text) {
   return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
@@ -34,12 +34,12 @@ std::size_t space_length(std::string_view text) {
 
 bool is_ascii(std::string_view text) {
   std::uint64_t bits = 0;
-  for (std::uint64_t chunk = 0; text.size() >= sizeof chunk; text.remove_prefix(sizeof chunk)) {
-    std::memcpy(&chunk, text.data(), sizeof chunk);
-    bits |= chunk;
+  for (; text.size() >= 32; text.remove_prefix(32)) {
+    const char* const at = text.data();
+    bits |= eight_bytes(at) | eight_bytes(at + 8) | eight_bytes(at + 16) | eight_bytes(at + 24);
   }
   for (const char byte : text) bits |= static_cast<unsigned char>(byte);
-  return (bits & 0x80 * kEachByte) == 0;
+  return (bits & in_each_byte(0x80)) == 0;
 }
 
 bool is_plain(std::string_view text) {

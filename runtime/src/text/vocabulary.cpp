@@ -5,15 +5,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstring>
 #include <utility>
 
 #include "espalier/error.hpp"
+#include "support/bytewise.hpp"
 
 namespace espalier::detail {
 namespace {
-
-constexpr std::uint64_t kOnePerByte = 0x0101010101010101;
 
 struct Digest {
   std::uint32_t hash;
@@ -26,19 +24,15 @@ Digest digest(std::string_view bytes) {
   std::uint64_t all_bits = 0;
   const auto mix = [&](std::uint64_t chunk) {
     all_bits |= chunk;
-    hash = (hash ^ (chunk | 0x20 * kOnePerByte)) * 0x9E3779B97F4A7C15;
+    hash = (hash ^ (chunk | in_each_byte(0x20))) * 0x9E3779B97F4A7C15;
     hash ^= hash >> 32;
   };
+  for (; bytes.size() > 8; bytes.remove_prefix(8)) mix(eight_bytes(bytes.data()));
   std::uint64_t chunk = 0;
-  for (; bytes.size() > sizeof chunk; bytes.remove_prefix(sizeof chunk)) {
-    std::memcpy(&chunk, bytes.data(), sizeof chunk);
-    mix(chunk);
-  }
-  chunk = 0;
   for (const char byte : bytes) chunk = chunk << 8 | static_cast<unsigned char>(byte);
   mix(chunk);
   return {static_cast<std::uint32_t>(hash * 0xD6E8FEB86659FD93 >> 32),
-          (all_bits & 0x80 * kOnePerByte) == 0};
+          (all_bits & in_each_byte(0x80)) == 0};
 }
 
 std::uint32_t caseless_hash(std::string_view word) {
