@@ -4,13 +4,12 @@
 #include "espalier/error.hpp"
 #include "espalier/lattice_io.hpp"
 #include "espalier/prune.hpp"
+#include "formats/detect.hpp"
 #include "fuzz/memory_file.hpp"
 #include "fuzz/target.hpp"
 
 namespace espalier::fuzz {
 namespace {
-
-constexpr std::size_t kCheckedRecords = 3;
 
 void check(const Lattice& lattice) {
   for (const Arc& arc : lattice.arcs()) {
@@ -24,6 +23,9 @@ void check(const Lattice& lattice) {
           "each arc has a confidence");
   for (const float each : confidences)
     require(!(each < 0 || each > 1), "confidences are from 0 to 1");
+}
+
+void check_pruning(const Lattice& lattice) {
   const std::size_t pruned = prune(lattice, {.beam = 1}).arcs().size();
   require((pruned == 0) == lattice.arcs().empty(), "pruning leaves a path");
   if (lattice.has_times()) reduce_families(lattice);
@@ -46,10 +48,11 @@ void read_all(LatticeReader reader, std::size_t size, const char* written_format
     try {
       const std::optional<Lattice> lattice = reader.next();
       if (!lattice) return;
-      // The checks cost more than the reading, and later records teach them little.
-      if (calls >= kCheckedRecords) continue;
-      check_round_trip(*lattice);
       check(*lattice);
+      // These cost more than the reading does, so they take turns.
+      if (calls > 1) continue;
+      if (size % 4 == 0) check_round_trip(*lattice);
+      if (size % 4 == 1) check_pruning(*lattice);
       if (written_format != nullptr) LatticeWriter({.format = written_format}).write(*lattice);
     } catch (const Error& error) {
       require(!error.message().empty(), "an error has a message");
@@ -73,6 +76,9 @@ Function reader_of(const std::vector<std::string>& dialects) {
   return [dialects](std::string_view bytes) {
     Choices choices(bytes);
     const std::string& format = dialects[choices.next(dialects.size())];
+    if (const detail::Format* named = detail::named_format(format); named && named->recognises) {
+      named->recognises(bytes);
+    }
     ReadOptions options = chosen_options(choices);
     options.format = format;
     const auto* written_format = choices.among<const char*>({nullptr, "kaldi", "fst", "kaldi-fst"});

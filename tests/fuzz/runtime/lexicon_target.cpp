@@ -2,12 +2,20 @@
 #include "espalier/word_list.hpp"
 #include "fuzz/memory_file.hpp"
 #include "fuzz/target.hpp"
+#include "lexicon/pronunciations.hpp"
+#include "support/access.hpp"
 
 namespace espalier::fuzz {
 namespace {
 
 const Target kLexicon("lexicon", [](std::string_view bytes) {
-  require(Lexicon::from_bytes(std::string(bytes)).size() > 0, "a lexicon has a word");
+  const bool is_used = Choices(bytes).next(2) == 1;
+  const Lexicon lexicon = Lexicon::load(MemoryFile(bytes).path());
+  require(lexicon.size() > 0, "a lexicon has a word");
+  if (!is_used) return;
+  const detail::Pronunciations& entries = detail::Access::data(lexicon);
+  for (const char32_t unit : entries.guess("lamb"))
+    require(unit < entries.units().size(), "a guess is in the lexicon's units");
 });
 
 const Target kWords("words", [](std::string_view bytes) {
