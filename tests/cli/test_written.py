@@ -286,6 +286,11 @@ class Results(TextTest):
         results = self.results(table, ["Go, 1. " * 5000, "1" * 5000, "中" * 5000, "go-" * 5000])
         self.assertEqual([len(r["words"]) for r in results], [10000, 5000, 5000, 5000])
 
+    def test_marks_that_may_each_be_said_or_not_take_no_time(self):
+        word = "a" + "." * 60 + "b"
+        table = self.table(f'$s = "{word}" | $GARBAGE stop;')
+        self.assertEqual(self.words(table, [word]), [word])
+
 
 class Score(ProgramTest):
     def errors(self, said, heard, *flags):

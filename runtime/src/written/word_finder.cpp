@@ -162,7 +162,7 @@ void WordFinder::find_words(State from, PieceId first) {
   const bool wants_marks = is_mark((*graph_)[first]);
   if (!best_scores_.empty()) best_scores_ = {};
   for (walks_.assign(1, {first}); !walks_.empty();) {
-    meter_->tick(graph_->bytes() + out_->bytes());
+    meter_->tick(graph_->bytes() + out_->bytes() + trails_.bytes());
     Walk walk = walks_.back();
     walks_.pop_back();
     const std::uint32_t size_before = walk.key.size;
@@ -208,11 +208,15 @@ void WordFinder::go_on(Walk walk) {
     if (std::ranges::none_of(indexes_, may_break)) return;
     walk.is_after_space = true;
   }
-  // Many paths may spell the same start of a word, and only the best of them can matter.
-  if (!has_one_path_ && graph_->is_heard_node(point)) {
+  // Many paths may spell the same start of a word, and only the best of them can matter. That is
+  // rare within a token, but each dot of "a.....b" may be said or not.
+  constexpr std::size_t kFewSteps = 256;
+  if ((!has_one_path_ && graph_->is_heard_node(point)) || trails_.size() > kFewSteps) {
+    const std::uint32_t flags =
+        (walk.is_after_space ? 1 : 0) | (walk.is_after_digit ? 2 : 0) | (walk.is_spoken ? 4 : 0);
     const auto [best, is_new] = best_scores_.try_emplace(
-        walk.key.fingerprint +
-            hash_of(raw(point), walk.cost, static_cast<std::uint32_t>(walk.key.breaks)),
+        walk.key.fingerprint + hash_of(raw(point), walk.cost << 3U | flags,
+                                       static_cast<std::uint32_t>(walk.key.breaks)),
         walk.score);
     if (!is_new && best->second >= walk.score) return;
     best->second = walk.score;

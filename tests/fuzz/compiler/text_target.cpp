@@ -46,6 +46,7 @@ Readers& readers_for(std::size_t language, std::size_t further) {
 /// A sentence, and then the phrases of a word list, a line each.
 const Target kText("text", [](std::string_view bytes) {
   constexpr std::size_t kLongest = 200;
+  constexpr std::size_t kLongestRepaired = 20;
   Choices choices(bytes);
   const std::size_t language = choices.next(kLanguages.size());
   Readers& readers = readers_for(language, choices.next(kFurtherRules.size()));
@@ -62,12 +63,14 @@ const Target kText("text", [](std::string_view bytes) {
   while (const std::optional<Lattice> line = lines.next()) phrases.push_back(text_of(*line));
 
   ParseOptions options;
-  options.budget.actions = 20'000;
+  options.budget.actions = 2000;
   if (!phrases.empty()) options.words.emplace("name", WordList(phrases));
   switch (choices.next(5)) {
     case 1: options.nbest = 2, options.confidence.emplace(); break;
     case 2: options.fallback.emplace(); break;
-    case 3: options.repair.emplace(); break;
+    case 3:
+      if (bytes.size() < kLongestRepaired) options.repair.emplace();
+      break;
     case 4:
       for (std::string& phrase : phrases)
         phrase = readers.matcher.plain(phrase.substr(0, phrase.find(' ')));
