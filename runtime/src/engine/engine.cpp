@@ -156,7 +156,8 @@ void Engine::shift(LinkId id) {
 
   if (is_awaited_now) complete(node, key);
   for (const StateId target : targets) add_vertex_or_hold(key.end, target);
-  for (const Reduction& reduction : reductions) reduce_or_hold({reduction, node, key.start}, key.end);
+  for (const Reduction& reduction : reductions)
+    reduce_or_hold({reduction, node, key.start}, key.end);
 }
 
 void Engine::search(SppfId rest) {
@@ -216,7 +217,8 @@ inline bool Engine::goes_on(StateId state, std::span<const SymbolId> words) cons
                              [&](SymbolId word) { return table_.has_transition(state, word); });
 }
 
-/// A mark for another position can wipe this one's. Then the state is held twice, which is harmless.
+/// A mark for another position can wipe this one's. Then the state is held twice, which is
+/// harmless.
 inline void Engine::add_vertex_or_hold(PositionId position, StateId state) {
   Position& here = positions_[position];
   if (!tested_.mark(state, here.tested)) return;

@@ -86,7 +86,8 @@ GotoSetId Stack::enter(SymbolAt where, LinkId link) {
 }
 
 /// Where the vertices go on the symbol, with repeats. Each row is asked once. Under a loose grammar
-/// every test here is a toss-up, so each step is a loop of its own that counts instead of branching.
+/// every test here is a toss-up, so each step is a loop of its own that counts instead of
+/// branching.
 std::span<StateId> Stack::targets_of(std::span<const Vertex> vertices, SymbolId symbol) {
   if (targets_.size() < vertices.size()) {
     searched_.resize(2 * vertices.size());

@@ -48,7 +48,7 @@ struct Reduction {
 struct GotoSet {
   SymbolAt key;
   std::uint32_t vertices_done = 0;  ///< It has the transitions of so many of its position's.
-  List<StateId> targets;  ///< Those that have transitions of their own.
+  List<StateId> targets;            ///< Those that have transitions of their own.
   List<Reduction> reductions;
   List<LinkId> links;  ///< Every node that has asked to be shifted here.
 

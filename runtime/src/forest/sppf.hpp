@@ -63,7 +63,7 @@ struct SppfKey {
   PositionId start;
   PositionId end;
   bool operator==(const SppfKey&) const = default;
-  std::uint64_t hash() const { return hash_of(raw(label), raw(start), raw(end)); }
+  std::uint64_t hash() const { return bucket_hash(raw(label), raw(start), raw(end)); }
 };
 
 class Sppf {

@@ -33,7 +33,8 @@ class NodeNumbers {
     return found == large_.end() ? kNo<NodeId> : found->second;
   }
   [[gnu::noinline]] NodeId find_or_add(std::uint64_t number) {
-    if (number >= small_.size() && number < kSmall) small_.resize(std::min(2 * number + 64, kSmall), kNo<NodeId>);
+    if (number >= small_.size() && number < kSmall)
+      small_.resize(std::min(2 * number + 64, kSmall), kNo<NodeId>);
     NodeId& id =
         number < kSmall ? small_[number] : large_.try_emplace(number, kNo<NodeId>).first->second;
     if (id == kNo<NodeId>) id = numbers_.add(number);

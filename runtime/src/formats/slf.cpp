@@ -221,7 +221,8 @@ class SlfReader final : public FormatReader {
     }
     const NodeId id = record_.node(line.to);
     if (record_.nodes[id].defined) return false;
-    record_.nodes[id] = {line.has_time ? std::optional(line.time) : std::nullopt, said == kNo<WordId> ? WordId::none : said, true};
+    record_.nodes[id] = {line.has_time ? std::optional(line.time) : std::nullopt,
+                         said == kNo<WordId> ? WordId::none : said, true};
     note_start_mark(line.to, line.word);
     return true;
   }
@@ -328,8 +329,8 @@ class SlfReader final : public FormatReader {
   [[gnu::noinline]] WordId word(const SlfField& field) {
     const std::string_view value = field.value;
     if (value == "!NULL") return WordId::none;
-    const bool bare = !value.ends_with('"') && !value.ends_with('\'') &&
-                      std::ranges::count(value, '\\') == 0;
+    const bool bare =
+        !value.ends_with('"') && !value.ends_with('\'') && std::ranges::count(value, '\\') == 0;
     if (bare) return record_.builder.label(value);
     const std::string plain = text(field);
     return plain == "!NULL" ? WordId::none : record_.builder.label(plain);

@@ -32,7 +32,9 @@ struct LatticeState {
   GraphNode node;
   History history;
   bool operator==(const LatticeState&) const = default;
-  std::uint64_t hash() const { return hash_of(raw(node), raw(history.model), raw(history.last)); }
+  std::uint64_t hash() const {
+    return bucket_hash(raw(node), raw(history.model), raw(history.last));
+  }
 };
 
 /// The least that a word costs a path for leaving the word-pair grammar.

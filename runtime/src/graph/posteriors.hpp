@@ -54,7 +54,7 @@ class Posteriors {
     ModelState state;
     std::uint32_t matched;
     bool operator==(const CellKey&) const = default;
-    std::uint64_t hash() const { return hash_of(raw(node), raw(state), matched); }
+    std::uint64_t hash() const { return bucket_hash(raw(node), raw(state), matched); }
   };
   struct Cell {
     CellKey key;

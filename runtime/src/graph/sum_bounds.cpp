@@ -35,9 +35,10 @@ void SumBounds::work_out(GraphNode node) {
   const auto first = static_cast<std::uint32_t>(arcs_.size());
   double unit = kImpossible;
   for (const ScoredArc& arc : lattice.arcs(node)) {
-    arcs_.push_back(arc.skips_hesitation ? kImpossible
-                                         : weights_->upper_bound(arc) + nodes_[arc.to].bound);
-    unit = std::max(unit, arcs_.back());
+    const double bound =
+        arc.skips_hesitation ? kImpossible : weights_->upper_bound(arc) + nodes_[arc.to].bound;
+    arcs_.push_back(bound);
+    unit = std::max(unit, bound);
   }
   double sum = 0;
   for (double& arc : std::span(arcs_).subspan(first)) sum += arc = exp_or_more(arc - unit);

@@ -61,8 +61,9 @@ struct LatticeBuilder::Draft {
     const std::size_t nodes = times.size();
     bool has_impossible = false;
     for (const Arc& arc : group) {
-      const bool is_usual = std::abs(arc.acoustic) + std::abs(arc.language) < detail::kLargestScore &&
-                            raw(std::max(arc.from, arc.to)) < nodes;
+      const bool is_usual =
+          std::abs(arc.acoustic) + std::abs(arc.language) < detail::kLargestScore &&
+          raw(std::max(arc.from, arc.to)) < nodes;
       if (!is_usual) [[unlikely]] {
         check_node(std::max(arc.from, arc.to));
         check_score(arc.acoustic);

@@ -33,7 +33,8 @@ class Spellings {
   const std::vector<std::string>& fillers() const { return fillers_; }
   bool has(WordId label) const {
     const auto number = static_cast<std::uint32_t>(label);
-    const std::size_t end = is_non_word(label) ? kFirstNonWord + std::max<std::size_t>(fillers_.size(), 1) : size();
+    const std::size_t end =
+        is_non_word(label) ? kFirstNonWord + std::max<std::size_t>(fillers_.size(), 1) : size();
     return number < end;
   }
   std::size_t size() const { return words_.size(); }

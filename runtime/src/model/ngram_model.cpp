@@ -44,7 +44,10 @@ void NGramModel::hash_rows() {
   slots_.resize(kSlotsPerNGram * trie_.nodes.size());
   for (const NGram history : histories()) {
     const IdRange<NGram> row = trie_.row(history);
-    for (const NGram ngram : row) slots_[probe(row, trie_.nodes[ngram].word)] = ngram;
+    for (const NGram ngram : row) {
+      const Token word = trie_.nodes[ngram].word;
+      slots_[probe(row, word)] = {word, ngram};
+    }
   }
 }
 

@@ -8,6 +8,7 @@
 // table for each row.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -92,13 +93,20 @@ class NGramModel {
     return ModelState{node.is_state != 0 ? raw(ngram) : raw(node.linked())};
   }
 
+  /// It repeats the word, so that a probe, which mostly fails, reads nothing else.
+  struct Slot {
+    Token word = kNo<Token>;
+    NGram ngram = NGram::empty;
+  };
+
   /// The slot that holds the word's n-gram, or the vacant one where it belongs.
   std::uint32_t probe(IdRange<NGram> row, Token word) const {
     const std::uint32_t first = kSlotsPerNGram * row.first;
     const std::uint32_t last = kSlotsPerNGram * row.last;
     const std::uint32_t hash = raw(word) * 0x9E3779B1U;
     auto slot = first + static_cast<std::uint32_t>(std::uint64_t{hash} * (last - first) >> 32U);
-    while (slots_[slot] != NGram::empty && trie_.nodes[slots_[slot]].word != word) {
+    // One branch for both ways to end, since neither can be foreseen.
+    while (std::min(raw(slots_[slot].word) ^ raw(word), raw(slots_[slot].ngram)) != 0) {
       if (++slot == last) slot = first;
     }
     return slot;
@@ -106,7 +114,7 @@ class NGramModel {
   NGram find_in_row(NGram history, Token word) const {
     if (slots_.empty()) return trie_.find(history, word);
     const IdRange<NGram> row = trie_.row(history);
-    return row.first == row.last ? NGram::empty : slots_[probe(row, word)];
+    return row.first == row.last ? NGram::empty : slots_[probe(row, word)].ngram;
   }
 
   Step from_any(Token word) const { return {ceilings_[word], any_ending_in(word)}; }
@@ -120,7 +128,7 @@ class NGramModel {
   float& pair_ceiling(Token first, Token second);
 
   NGramTrie trie_;
-  std::vector<NGram> slots_;
+  std::vector<Slot> slots_;
   ModelState any_{};  ///< Real states are numbered below it, and vague ones from it up.
 
   IdVector<Token, float> ceilings_;

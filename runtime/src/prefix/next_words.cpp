@@ -22,12 +22,12 @@ void NextWords::add(PhraseState phrase, ConstBits expected) {
   }
 }
 
-std::vector<std::string> NextWords::brief() const {
+std::vector<std::string> NextWords::brief(ConstBits with_no_rules) const {
   constexpr std::size_t kLongestBriefList = 100;
   const TableData& table = *grammar_.table;
   std::vector<std::uint64_t> unfilled = symbols_;
   const auto drop = [&](SymbolId symbol) { unfilled[raw(symbol) / 64] &= ~bit_of(raw(symbol)); };
-  for (const TableData::Rule& rule : table.rules) drop(rule.head);
+  for (std::size_t i = 0; i < unfilled.size(); ++i) unfilled[i] &= with_no_rules[i];
   for (const WordClass& word_class : grammar_.classes) drop(word_class.symbol);
   std::vector<std::string> names;
   for_each_bit(unfilled, [&](std::uint32_t number) {

@@ -21,7 +21,7 @@ class NextWords {
   /// Sorted, with the first word of every phrase of a word class.
   std::vector<std::string> spelt_out() const { return list(SIZE_MAX, {}); }
   /// Sorted, with "<name>" for a word class whose list is long or missing.
-  std::vector<std::string> brief() const;
+  std::vector<std::string> brief(ConstBits with_no_rules) const;
 
  private:
   std::vector<std::string> list(std::size_t longest_list, std::vector<std::string> words) const;

@@ -45,6 +45,15 @@ std::size_t PrefixAutomaton::bytes() const {
          inflows_.bytes() + arena_.bytes();
 }
 
+ConstBits PrefixAutomaton::symbols_with_no_rules() {
+  if (with_no_rules_.empty()) {
+    with_no_rules_.resize(table_.pages_per_row());
+    for (const TableData::Rule& rule : table_.rules) set_bit(with_no_rules_, raw(rule.head));
+    for (std::uint64_t& block : with_no_rules_) block = ~block;
+  }
+  return with_no_rules_;
+}
+
 void PrefixAutomaton::make_start(Meter& meter) {
   sums_.resize(table_.states.size());
   engine_.restart(grammar_.start_states);

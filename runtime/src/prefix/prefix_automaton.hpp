@@ -41,6 +41,9 @@ class PrefixAutomaton {
   /// The symbol must be expected: a terminal, or a word class.
   PrefixId next(PrefixId prefix, SymbolId symbol, Meter& meter);
 
+  /// A mask for `expected`.
+  ConstBits symbols_with_no_rules();
+
   const ActiveGrammar& grammar() const { return grammar_; }
   const Engine& engine() const { return engine_; }
   PositionId position(PrefixId prefix) const { return states_[prefix].position; }
@@ -83,6 +86,8 @@ class PrefixAutomaton {
       vertex_hashes_;  // in the order of the stack's vertices
   IdVector<GotoSetId, List<Inflow>> inflows_;
   ListArena arena_;
+
+  std::vector<std::uint64_t> with_no_rules_;  // made on first use
 
   IdVector<StateId, std::uint64_t> sums_;  // zero between uses
   std::vector<std::uint64_t> hashes_;

@@ -56,7 +56,7 @@ void add_what_is_expected(const ScoredLattice& lattice, const LatticePath& prefi
   NextWords next(lattice.grammar());
   for (const PrefixBeam::Token& token : alone.tokens(length))
     next.add(token.phrase, automaton.expected(token.prefix, meter));
-  failure.expected = next.brief();
+  failure.expected = next.brief(automaton.symbols_with_no_rules());
   failure.expected_end = next.may_end();
 }
 

@@ -50,7 +50,7 @@ class BestParse final : public AStar {
   std::size_t coarse_threshold_ = 0;
   IdVector<CoarsePass::ArcNumber, Made> moves_;
   CoarsePass kept_coarse_{decoder_.table()};  // for its memory
-  CoarsePass* coarse_ = nullptr;  // that, while it is in use
+  CoarsePass* coarse_ = nullptr;              // that, while it is in use
 };
 
 }  // namespace espalier::detail

@@ -25,7 +25,8 @@ class CoarsePass {
   explicit CoarsePass(const TableData& table) : engine_(table) {}
 
   /// `ranks` are from `WordSource::coarse_ranks`.
-  void restart(const ActiveGrammar& grammar, double grammar_scale, std::vector<std::uint32_t> ranks);
+  void restart(const ActiveGrammar& grammar, double grammar_scale,
+               std::vector<std::uint32_t> ranks);
 
   /// The next `run` parses it.
   void add(ArcNumber number, SourceState from, const WordArc& arc);

@@ -49,7 +49,7 @@ class LatticeSource final : public WordSource {
       WordId word = WordId::none;  // if it has said one word as such
       bool operator==(const Key&) const = default;
       std::uint64_t hash() const {
-        return hash_of(raw(at.node), raw(at.history.model), raw(phrase.node) + raw(word));
+        return bucket_hash(raw(at.node), raw(at.history.model), raw(phrase.node) + raw(word));
       }
     } key;
     double score = kImpossible;

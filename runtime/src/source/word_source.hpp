@@ -20,7 +20,7 @@ struct SourceState {
   std::uint32_t second = 0;
 
   auto operator<=>(const SourceState&) const = default;
-  std::uint64_t hash() const { return hash_of(rank, first, second); }
+  std::uint64_t hash() const { return bucket_hash(rank, first, second); }
 };
 
 /// Some silence, and then a word, a phrase of a word class or the end of input.

@@ -13,10 +13,14 @@
 
 namespace espalier::detail {
 
-/// The index uses the high bits of a hash.
+/// Multiply-shift hashing. Only the high bits are good, which are those that an index uses. It is
+/// linear, so these must not be added up to stand for a set.
+constexpr std::uint64_t bucket_hash(std::uint32_t a, std::uint32_t b, std::uint32_t c = 0) {
+  return a * 0x9E3779B97F4A7C15U + b * 0xC2B2AE3D27D4EB4FU + c * 0x165667B19E3779F9U;
+}
+
 constexpr std::uint64_t hash_of(std::uint32_t a, std::uint32_t b, std::uint32_t c = 0) {
-  const std::uint64_t mixed =
-      a * 0x9E3779B97F4A7C15U + b * 0xC2B2AE3D27D4EB4FU + c * 0x165667B19E3779F9U;
+  const std::uint64_t mixed = bucket_hash(a, b, c);
   return (mixed ^ (mixed >> 32U)) * 0xD6E8FEB86659FD93U;
 }
 
@@ -137,7 +141,7 @@ struct IdPair {
   A first;
   B second;
   bool operator==(const IdPair&) const = default;
-  std::uint64_t hash() const { return hash_of(raw(first), raw(second)); }
+  std::uint64_t hash() const { return bucket_hash(raw(first), raw(second)); }
 };
 
 }  // namespace espalier::detail

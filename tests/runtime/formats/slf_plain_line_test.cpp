@@ -53,7 +53,8 @@ TEST_CASE("any other line is left to the general reader") {
   for (const std::string_view line :
        {"J=0 S=1 a=-2.5", "J=0 S=1 E=2 a=1e3", "J=0 S=1 E=2 a=-", "J=0 S=1 E=2 a=", "J=0 S=1 E=2x",
         "J=0 S=1 E=2 W=\"a l=3\"", "J=0 S=1 E=2 r=-1", "J=0 START=1 E=2", "J=0 S=1 E=2 stray",
-        "J=0 S=1 E=2 #=x l=3", "J=0 S=1 E=2 a=0.1234567890123456", "I=0 S=1 E=2 t=0", "I=0 a=-1", "J=0 S=1 E=2 t=0", "I=0 ", "I=", "I", ""}) {
+        "J=0 S=1 E=2 #=x l=3", "J=0 S=1 E=2 a=0.1234567890123456", "I=0 S=1 E=2 t=0", "I=0 a=-1",
+        "J=0 S=1 E=2 t=0", "I=0 ", "I=", "I", ""}) {
     INFO(line);
     CHECK_FALSE(detail::SlfPlainLine().read(Padded(line).lines()));
   }
