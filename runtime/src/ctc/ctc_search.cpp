@@ -31,6 +31,7 @@ void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter)
   best_pruned_ = kImpossible;
   previous_likeliest_ = graph.alphabet().blank();
   tokens_heard_ = 0;
+  has_wildcard_ = graph.words().grammar().table->any_word() != kNo<SymbolId>;
   was_crowded_ = false;
   likeliest_.clear();
 }
@@ -58,7 +59,7 @@ void CtcSearch::note_likeliest(std::span<float> frame, float top) {
   previous_likeliest_ = token;
   const bool is_new = token != before && !alphabet.text(token).empty();
   tokens_heard_ += is_new ? 1 : 0;
-  if (graph().grammar().table->any_word() == kNo<SymbolId>) return;
+  if (!has_wildcard_) return;
   const bool is_after_end =
       is_new && !likeliest_.empty() && alphabet.ends_word(likeliest_.back().token);
   const bool breaks = token != before && (alphabet.begins_word(token) || is_after_end);
@@ -98,19 +99,18 @@ void CtcSearch::step(std::span<float> frame) {
         return active.token.score >= least && (*graph_)[active.state].word != kNo<WordEndId>;
       });
   was_crowded_ = was_crowded_ || least > -settings_.beam / 2;
-  const bool has_wildcard = graph().grammar().table->any_word() != kNo<SymbolId>;
-  const float best_dropped = pass_tokens({frame.data(), has_wildcard ? top : of_others}, least,
+  const float best_dropped = pass_tokens({frame.data(), has_wildcard_ ? top : of_others}, least,
                                          std::max(least, least_word_end));
   best_pruned_ = std::max(best_pruned_, drift_ + best_dropped - top);
   active_.swap(next_);
 
-  float best = kNoScore;
-  for (const Active& active : active_) best = std::max(best, active.token.score);
-  if (best == kNoScore) return;
+  if (active_.empty()) return;
+  // With the best token first, the next frame's cutoff is soon near its final height.
+  const auto score_of = [](const Active& active) { return active.token.score; };
+  std::iter_swap(active_.begin(), std::ranges::max_element(active_, {}, score_of));
+  const float best = active_.front().token.score;
   // The handicaps are kept small too, for the sake of precision over a long stream.
-  const float handicap = std::ranges::find(active_, best, [](const Active& active) {
-                           return active.token.score;
-                         })->token.handicap;
+  const float handicap = active_.front().token.handicap;
   for (Active& active : active_) {
     active.token.score -= best;
     active.token.handicap -= handicap;
@@ -139,11 +139,6 @@ inline SearchToken CtcSearch::leave(const CtcGraph::State& state, SearchToken to
 /// at this frame.
 float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
   next_.clear();
-  // With the best token first, the cutoff is soon near its final height.
-  const auto best =
-      std::ranges::find(active_, 0.0F, [](const Active& active) { return active.token.score; });
-  if (best == active_.end()) return kNoScore;
-  std::iter_swap(best, active_.begin());
   float cutoff = kNoScore;
   float dropped = kNoScore;
   float stopped = kNoScore;
@@ -211,8 +206,7 @@ bool CtcSearch::finish() {
 
 CtcSearch::Prefix CtcSearch::best_prefix() {
   if (active_.empty()) return {{}, false};
-  auto [id, token] = *std::ranges::max_element(
-      active_, {}, [](const Active& active) { return active.token.score; });
+  auto [id, token] = active_.front();
   if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
   const CtcGraph::State& state = (*graph_)[id];
   if (state.word != kNo<WordEndId>) token = leave(state, token);

@@ -92,7 +92,7 @@ class CtcSearch final : public FirstPass {
   Settings settings_{};
   FrameScores scores_;
   Trellis trellis_;
-  std::vector<Active> active_;
+  std::vector<Active> active_;  // the best first
   std::vector<Active> next_;
   std::vector<float> ranked_;
   SearchToken last_{};
@@ -104,6 +104,7 @@ class CtcSearch final : public FirstPass {
   double drift_ = 0;
   double best_pruned_ = kImpossible;  // with the drift
 
+  bool has_wildcard_ = false;
   bool was_crowded_ = false;
 
   Sound previous_likeliest_{};
