@@ -1,8 +1,9 @@
 """`espalier parse --repair`, lexicons, and the reliability of a meaning."""
 
 import gzip
+import json
 
-from harness import ProgramTest, slf
+from harness import LAMP, ProgramTest, slf
 
 HOUSE = """#JSGF V1.0 UTF-8 en; grammar house;
 public <command> = (open | close) the (kitchen | bedroom) window
@@ -102,6 +103,41 @@ class Repairs(RepairTest):
         self.assertEqual(self.espalier(*arguments, *files, "-j", 2).stdout, output)
         tails = [line.split(",", 1)[1] for line in output.splitlines()]
         self.assertEqual(tails[:4], tails[8:])
+
+
+class Coherence(ProgramTest):
+    """All else equal, the right word is never less reliable than a near miss of it."""
+
+    def reliabilities(self, heard, *flags):
+        return [r["reliability"] for r in self.objects("parse", self.compile(), *heard, *flags)]
+
+    def test_a_stated_confidence_weighs_on_both_alike(self):
+        results = [{"text": f"turn on the {word}", "confidence": stated}
+                   for stated in (.9, .55, .05) for word in ("lamp", "lamb")]
+        heard = [self.write("heard.jsonl", "\n".join(map(json.dumps, results)))]
+        plain = self.reliabilities(heard)[::2]
+        self.assertEqual([round(each, 2) for each in plain], [.99, .97, .2])
+        for flags in ((), ("--nbest", 2)):
+            figures = self.reliabilities(heard, "--repair", *flags)
+            for alone, exact, misheard in zip(plain, figures[::2], figures[1::2]):
+                self.assertAlmostEqual(exact, alone, delta=.001)
+                self.assertGreaterEqual(exact, misheard)
+
+    def test_stated_alternatives_are_rivals(self):
+        heard = [self.write("heard.json", json.dumps({"alternatives": [
+            {"text": "turn on the lamp", "confidence": .8},
+            {"text": "turn on the fan", "confidence": .7}]}))]
+        for flags in ((), ("--repair",)):
+            self.assertLess(self.reliabilities(heard, *flags)[0], .6)
+
+    def test_a_lattice_doubt_counts_under_repair_unless_it_is_a_near_miss(self):
+        ends = ({"lamb": -3, "lamp": -4}, {"lamb": -3, "lamm": -4}, {"lamb": -3, "so": -30},
+                {"radio": -3, "lamp": -4}, {"radio": -3, "lamb": -4})
+        heard = [self.write(f"{i}.slf", slf([*LAMP[:3], end])) for i, end in enumerate(ends)]
+        both, misses, miss, doubted, doubted_miss = self.reliabilities(heard, "--repair")
+        self.assertGreaterEqual(both + 1e-6, max(misses, miss, .9))
+        self.assertAlmostEqual(doubted, self.reliabilities(heard)[3], delta=1e-6)
+        self.assertGreaterEqual(doubted + 1e-6, doubted_miss)
 
 
 class Lexicons(RepairTest):

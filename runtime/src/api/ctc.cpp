@@ -72,6 +72,7 @@ void Workspace::finish_frames(const Settings& settings, Outcome& outcome) {
   const std::size_t least = !options.reliability ? 1 : meaning.are_words() ? 3 : 8;
   std::vector<Sentence>& best = outcome.result.alternatives;
   best = decode(ctc_, settings, least, outcome);
+  name_lists(outcome.result);
   for (Sentence* sentence : outcome.sentences()) add_values(settings.grammar, *sentence);
   if (options.reliability) {
     Rivals rivals(meaning);

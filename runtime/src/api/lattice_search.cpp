@@ -17,8 +17,7 @@ Wanted Workspace::answers_wanted(const Settings& settings) const {
   constexpr std::size_t kRivals = 6;
   constexpr double kRivalMargin = 3;  // nats
   Wanted wanted{options.nbest, options.best_trees};
-  // Where a meaning is its words, confidence has weighed the rivals already, at far less cost.
-  if (options.reliability && !options.repair && !meanings(options).are_words() &&
+  if (options.reliability && !options.repair && seeks_rivals_ &&
       !lattice_.sample().is_recording()) {
     wanted.rivals = kRivals;
     wanted.rival_margin = kRivalMargin * settings.nat(lattice_);

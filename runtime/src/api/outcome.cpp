@@ -8,8 +8,12 @@ namespace espalier::detail {
 namespace {
 
 /// A sentence whose figures a budget kept from being worked out is doubtful too.
-bool is_doubtful(const Sentence& sentence, const ParseOptions& options, double least_reliability) {
-  if (sentence.reliability.value_or(0) < least_reliability) return true;
+bool is_doubtful(const Outcome& outcome, const ParseOptions& options, double least_reliability) {
+  const Sentence& sentence = outcome.result;
+  // Repair's usual minimum would reject every cover, so a cover faces only one that was asked for.
+  const bool is_exempt = outcome.found == Outcome::Found::cover &&
+                         !(options.reliability && options.reliability->minimum);
+  if (!is_exempt && sentence.reliability.value_or(0) < least_reliability) return true;
   return options.confidence && sentence.confidence.value_or(0) < options.confidence->threshold;
 }
 
@@ -57,7 +61,7 @@ Result finish(Outcome outcome, const ParseOptions& options, const Weights& weigh
               double least_reliability) {
   Result& result = outcome.result;
   const bool has_sentence = outcome.found != Outcome::Found::nothing;
-  const bool doubtful = has_sentence && is_doubtful(result, options, least_reliability);
+  const bool doubtful = has_sentence && is_doubtful(outcome, options, least_reliability);
   result.status = status_of(outcome, doubtful);
   result.exact = outcome.is_proven && outcome.limit == nullptr;
   if (outcome.limit != nullptr) result.limit = outcome.limit;

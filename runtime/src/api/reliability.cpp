@@ -48,7 +48,18 @@ double Rivals::share(const Sentence& sentence, double log_odds) const {
   return 1 / (1 + others);
 }
 
+bool is_text(const Lattice& lattice) {
+  return lattice.is_written() || lattice.arcs().size() < lattice.node_count();
+}
+
 namespace {
+
+/// A recogniser that knows no grammar doubts spellings and marks too, and a mishearing seldom makes
+/// a sentence. So what it states scales the odds of a sure text, and is not the chance itself.
+double trust_in_stated(double confidence) {
+  const double odds = kSurestText / (1 - kSurestText) * confidence * confidence;
+  return odds / (1 + odds);
+}
 
 double reliability_of_words(const Sentence& sentence, std::optional<double> share,
                             const Lattice& lattice) {
@@ -59,11 +70,8 @@ double reliability_of_words(const Sentence& sentence, std::optional<double> shar
     least = std::min(least, word.confidence.value_or(0));
   }
   const double whole = sentence.confidence.value_or(0);
-  if (!lattice.stated_confidences().empty())
-    return share.value_or(1) * std::min(kSurestText, whole);
-  if (lattice.is_written() || lattice.arcs().size() < lattice.node_count()) {
-    return kSurestText * (share ? *share * std::sqrt(mean) : std::sqrt(least));
-  }
+  if (!lattice.stated_confidences().empty()) return share.value_or(1) * trust_in_stated(whole);
+  if (is_text(lattice)) return kSurestText * (share ? *share * std::sqrt(mean) : std::sqrt(least));
   // The weights come from logistic regressions. A lattice holds only the rivals that its
   // recogniser kept, so any doubt among them counts for more than its share.
   if (!share) return logistic(-2.1 + 1.3 * mean + 3.4 * whole * whole);

@@ -50,6 +50,9 @@ class Rivals {
   std::vector<Rival> rivals_;
 };
 
+/// Whether its scores, if it has any, rank a few texts and are not those of a search's own lattice.
+bool is_text(const Lattice& lattice);
+
 /// For a path of a lattice, from its confidences and, if rivals were sought, its meaning's share.
 double reliability_of_path(const Sentence& sentence, std::optional<double> share,
                            const Lattice& lattice);

@@ -1,6 +1,8 @@
 // Repair's step of a parse: which paths it starts from, and when it takes the place of a parse.
 #include <fmt/core.h>
 
+#include <map>
+
 #include "api/workspace.hpp"
 #include "graph/best_ways.hpp"
 #include "lexicon/values.hpp"
@@ -100,6 +102,28 @@ std::vector<Sentence> Workspace::nearest_sentences(const Lattice& said, const Se
   return nearest;
 }
 
+/// Gives reliability to the sentences that were asked for, and to the best. The rest are rivals.
+void Workspace::judge_nearest(const Lattice& heard, const Settings& settings,
+                              const EditCosts& costs, double unit, Outcome& repaired) {
+  Rivals rivals(meanings(*settings.options));
+  std::map<const Sentence*, double> log_odds;
+  for (Sentence* sentence : repaired.sentences()) {
+    const Plausibility fit = judge_repairs(*sentence, *sounds_, costs, readings_);
+    sentence->reliability = fit.chance;
+    log_odds[sentence] = kSharpness * (sentence->score.total / unit + fit.refund);
+    rivals.add(*sentence, log_odds[sentence]);
+  }
+  std::vector<Sentence>& nearest = repaired.result.alternatives;
+  nearest.resize(std::clamp<std::size_t>(settings.options->nbest, 1, nearest.size()));
+  std::vector<Candidate> candidates;
+  for (Sentence* sentence : repaired.sentences()) {
+    candidates.push_back({sentence, rivals.share(*sentence, log_odds[sentence])});
+    sentence->reliability = sentence->reliability.value_or(0) * candidates.back().share;
+  }
+  if (!heard.stated_confidences().empty()) return heed_stated(heard, settings, candidates);
+  if (!is_text(heard)) heed_lattice(heard, settings, costs, candidates);
+}
+
 /// The outcome must be in terms of `heard`, and is left so.
 void Workspace::repair(const Lattice& heard, const Settings& settings, Outcome& outcome) {
   const ParseOptions& options = *settings.options;
@@ -137,18 +161,10 @@ void Workspace::repair(const Lattice& heard, const Settings& settings, Outcome& 
   const bool keeps_parse =
       has_parse && has_same_words(nearest[0], result) && nearest[0].repairs.empty();
 
-  Rivals rivals(meanings(options));
-  std::vector<std::pair<Sentence*, Plausibility>> judged;
   for (Sentence* sentence : repaired.sentences()) {
     if (!keeps_parse || sentence != nearest.data()) add_values(settings.grammar, *sentence);
-    judged.emplace_back(sentence, judge_repairs(*sentence, *sounds_, costs, readings_));
   }
-  const auto log_odds = [&](const auto& each) {
-    return kSharpness * (each.first->score.total / unit + each.second.refund);
-  };
-  for (const auto& each : judged) rivals.add(*each.first, log_odds(each));
-  for (const auto& each : judged)
-    each.first->reliability = rivals.share(*each.first, log_odds(each)) * each.second.chance;
+  judge_nearest(heard, settings, costs, unit, repaired);
 
   if (outcome.found == Outcome::Found::cover && nearest[0].reliability < settings.least_reliability)
     return;

@@ -1,6 +1,8 @@
 #include "api/workspace.hpp"
 
+#include "espalier/intent.hpp"
 #include "lexicon/values.hpp"
+#include "meaning/intent_sections.hpp"
 #include "recovery/reasons.hpp"
 
 namespace espalier::detail {
@@ -49,17 +51,35 @@ Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strat
   begin(options.budget);
   Outcome outcome;
   outcome.result.id = heard.id();
+  // Where a meaning is its words, a posterior has weighed the rivals already, at far less cost.
+  seeks_rivals_ = !meanings(options).are_words() || !heard.stated_confidences().empty();
   match(heard, settings, strategy, outcome);
   if (options.repair && outcome.limit == nullptr) {
     within_budget(outcome, [&] { repair(heard, settings, outcome); });
     lattice_.clear();
   }
   within_budget(outcome, [&] { judge(heard, settings, outcome); });
-  // Repair's usual minimum would reject every cover, so a cover faces only one that was asked for.
-  const bool is_exempt = outcome.found == Outcome::Found::cover &&
-                         !(options.reliability && options.reliability->minimum);
-  return finish(std::move(outcome), options, settings.weights,
-                is_exempt ? 0 : settings.least_reliability);
+  name_lists(outcome.result);
+  return finish(std::move(outcome), options, settings.weights, settings.least_reliability);
+}
+
+/// A grammar of intents has several symbols for one list, and people know only the list.
+void Workspace::name_lists(Result& result) const {
+  if (!has_intents(held_)) return;
+  if (result.forest) {
+    for (Forest::Node& node : result.forest->nodes) {
+      if (node.kind == Forest::Kind::rule) node.label.resize(list_of(node.label).size());
+    }
+  }
+  if (!result.failure) return;
+  std::vector<std::string>& expected = result.failure->expected;
+  for (std::string& each : expected) {
+    if (!each.starts_with('<') || !each.ends_with('>')) continue;
+    each.resize(1 + list_of(std::string_view(each).substr(1, each.size() - 2)).size());
+    each += '>';
+  }
+  std::ranges::sort(expected);
+  expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
 }
 
 /// Looks for the words that were heard. Whatever happens, the outcome is in terms of `heard`.
@@ -92,9 +112,7 @@ void Workspace::match(const Lattice& heard, const Settings& settings, Strategy* 
   });
   if (is_read) {
     readings_.translate(outcome.result);
-    Result rivals{.alternatives = std::move(outcome.rivals)};
-    if (!rivals.alternatives.empty()) readings_.translate(rivals);
-    outcome.rivals = std::move(rivals.alternatives);
+    readings_.translate(outcome.rivals);
   }
   for (Sentence* sentence : outcome.sentences()) add_values(settings.grammar, *sentence);
   for (Sentence& rival : outcome.rivals) add_values(settings.grammar, rival);
@@ -118,8 +136,7 @@ void Workspace::judge(const Lattice& heard, const Settings& settings, Outcome& o
   for (Sentence* sentence : sentences) {
     discount_repairs(*sentence);
     std::optional<double> share;
-    if (!meanings(options).are_words())
-      share = rivals.share(*sentence, sentence->score.total / nat);
+    if (seeks_rivals_) share = rivals.share(*sentence, sentence->score.total / nat);
     if (needs_reliability) sentence->reliability = reliability_of_path(*sentence, share, heard);
     if (!options.confidence) clear_confidence(*sentence);
   }

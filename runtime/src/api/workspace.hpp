@@ -48,6 +48,7 @@ class Workspace {
   Meanings meanings(const ParseOptions& options) const { return {has_tags_, options}; }
 
   // workspace.cpp
+  void name_lists(Result& result) const;
   void match(const Lattice& heard, const Settings& settings, Strategy* strategy, Outcome& outcome);
   void judge(const Lattice& heard, const Settings& settings, Outcome& outcome);
 
@@ -69,6 +70,18 @@ class Workspace {
   void repair(const Lattice& heard, const Settings& settings, Outcome& outcome);
   std::vector<Sentence> nearest_sentences(const Lattice& said, const Settings& settings,
                                           const EditCosts& costs, double unit, Outcome& outcome);
+  void judge_nearest(const Lattice& heard, const Settings& settings, const EditCosts& costs,
+                     double unit, Outcome& repaired);
+
+  // hearing.cpp
+  struct Candidate {
+    Sentence* sentence;
+    double share;  ///< Of its meaning.
+  };
+  void heed_stated(const Lattice& heard, const Settings& settings,
+                   std::span<const Candidate> candidates);
+  void heed_lattice(const Lattice& heard, const Settings& settings, const EditCosts& costs,
+                    std::span<const Candidate> candidates);
 
   // ctc.cpp
   Alphabet& alphabet(const Tokens& tokens, std::size_t columns, const Settings& settings);
@@ -85,6 +98,7 @@ class Workspace {
   const TableData& table_ = Access::data(held_);
   bool has_tags_;
   bool has_weights_;
+  bool seeks_rivals_ = false;  // in this parse
   Meter meter_;
   Readings readings_;
   ScoredLattice lattice_;

@@ -26,11 +26,18 @@ inline bool is_list_of_home(std::string_view name) {
 inline constexpr std::string_view kEmptyListMark = "#";
 inline constexpr std::string_view kFilledListMark = "+";
 
+/// The name of an open symbol's list. Any other symbol's name is returned whole.
+inline std::string_view list_of(std::string_view symbol) {
+  const std::size_t mark = symbol.find_last_not_of("0123456789");
+  if (mark == symbol.npos || mark + 1 == symbol.size()) return symbol;
+  const std::string_view sign = symbol.substr(mark, 1);
+  return sign == kEmptyListMark || sign == kFilledListMark ? symbol.substr(0, mark) : symbol;
+}
+
 /// The name of an open symbol's list, if that has no entries in the table; else empty.
 inline std::string_view empty_list_of(std::string_view symbol) {
-  const std::size_t mark = symbol.find_last_not_of("0123456789");
-  const bool is_empty = mark != symbol.npos && symbol.substr(mark).starts_with(kEmptyListMark);
-  return is_empty ? symbol.substr(0, mark) : "";
+  const std::string_view list = list_of(symbol);
+  return symbol.substr(list.size()).starts_with(kEmptyListMark) ? list : "";
 }
 
 struct OpenList {

@@ -24,7 +24,27 @@ struct Change {
   double cost = -kImpossible;
   double heard_length = 0;
   double said_length = 0;
+
+  /// A misheard word keeps most of its sounds. This is the cost beyond that: of another word.
+  double strangeness(const EditCosts& costs) const {
+    constexpr double kMishearing = 0.4;  // for each unit
+    return cost / costs.extra - kMishearing * std::max(heard_length, said_length);
+  }
 };
+
+/// Gives the change the cost and the lengths of the nearest pair of spellings.
+void align(std::string_view heard_words, const std::vector<Units>& spellings, const Sounds& sounds,
+           const EditCosts& costs, Change& change) {
+  for (const Units& heard : sounds.of_words(heard_words)) {
+    for (const Units& said : spellings) {
+      const double cost = sounds.distance(heard, said, costs);
+      if (cost >= change.cost) continue;
+      change.cost = cost;
+      change.heard_length = static_cast<double>(heard.size());
+      change.said_length = static_cast<double>(said.size());
+    }
+  }
+}
 
 Change measure(const Repair& repair, const Sentence& sentence, Sounds& sounds,
                const EditCosts& costs, Readings& readings) {
@@ -37,15 +57,7 @@ Change measure(const Repair& repair, const Sentence& sentence, Sounds& sounds,
     for (std::string& part : words_in(forms[0])) change.said.push_back(std::move(part));
     spellings = joined_spellings(spellings, sounds.spell(word.text));
   }
-  for (const Units& heard : sounds.of_words(repair.heard)) {
-    for (const Units& said : spellings) {
-      const double cost = sounds.distance(heard, said, costs);
-      if (cost >= change.cost) continue;
-      change.cost = cost;
-      change.heard_length = static_cast<double>(heard.size());
-      change.said_length = static_cast<double>(said.size());
-    }
-  }
+  align(repair.heard, spellings, sounds, costs, change);
   return change;
 }
 
@@ -83,14 +95,19 @@ std::vector<std::uint32_t> words_of_the_grammar(const Sentence& sentence) {
   return positions;
 }
 
+bool is_near_miss(std::string_view heard, std::string_view said, Sounds& sounds,
+                  const EditCosts& costs) {
+  Change change;
+  align(fold_case(heard), sounds.spell(said), sounds, costs, change);
+  return change.strangeness(costs) <= 0;
+}
+
 Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditCosts& costs,
                            Readings& readings) {
   // Log odds: of a sentence with no change, and what each kind of evidence takes off.
   constexpr double kUnchanged = 5.5;
   constexpr double kPerCostPerUnit = 18;
   constexpr double kForbidding = 8;
-  // A misheard word keeps most of its sounds. Cost beyond this much for each unit is another word.
-  constexpr double kMishearing = 0.4;
   const double unheard_word = 2.0 * costs.missing;
 
   // What a wildcard took would fit any sentence, so it is no evidence for this one.
@@ -104,9 +121,7 @@ Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditC
   for (const Repair& repair : sentence.repairs) {
     const Change change = measure(repair, sentence, sounds, costs, readings);
     cost += change.cost / costs.extra;
-    strangest =
-        std::max(strangest, change.cost / costs.extra -
-                                kMishearing * std::max(change.heard_length, change.said_length));
+    strangest = std::max(strangest, change.strangeness(costs));
     if (turns_meaning_round(change, readings.language()) || changes_a_number(change, readings))
       forbidden += kForbidding;
     if (change.heard.empty())

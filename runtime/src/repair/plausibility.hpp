@@ -23,6 +23,10 @@ struct Plausibility {
 /// The positions of the sentence's words, less those that a wildcard took.
 std::vector<std::uint32_t> words_of_the_grammar(const Sentence& sentence);
 
+/// Whether a word that was heard keeps most of the sounds of one of the grammar's.
+bool is_near_miss(std::string_view heard, std::string_view said, Sounds& sounds,
+                  const EditCosts& costs);
+
 Plausibility judge_repairs(const Sentence& sentence, Sounds& sounds, const EditCosts& costs,
                            Readings& readings);
 

@@ -193,18 +193,23 @@ const Lattice* Readings::read_further(Meter& meter) {
   return workspace_->read_fully(workspace_->is_of_templates, meter);
 }
 
-void Readings::translate(Result& result) const {
+template <class Found>
+void Readings::translate_any(Found& found) const {
   using Given = Workspace::Given;
   if (!workspace_) return;
   const Workspace& work = *workspace_;
   if (work.given == Given::matches || work.given == Given::sayings) {
     Translation{work.reader.graph(), work.reader.readings(), work.weights,
                 work.given == Given::matches}
-        .apply(result);
+        .apply(found);
   } else if (work.given == Given::plain && work.table->any_word() != kNo<SymbolId>) {
-    respell_wildcard_words(*work.heard, result);
+    respell_wildcard_words(*work.heard, found);
   }
 }
+
+void Readings::translate(Result& result) const { translate_any(result); }
+
+void Readings::translate(std::vector<Sentence>& sentences) const { translate_any(sentences); }
 
 std::uint32_t Readings::origin(std::uint32_t arc) const {
   if (workspace_->given < Workspace::Given::matches) return arc;

@@ -41,6 +41,8 @@ class Readings {
 
   /// Puts a result's words, arcs, times and scores in terms of the lattice that was heard.
   void translate(Result& result) const;
+  /// The same for a list of distinct sentences, from which rival readings of one path are dropped.
+  void translate(std::vector<Sentence>& sentences) const;
   /// The arc of the lattice that was heard where an arc of the readings begins.
   std::uint32_t origin(std::uint32_t arc) const;
 
@@ -53,6 +55,9 @@ class Readings {
   std::string_view language() const;
 
  private:
+  template <class Found>
+  void translate_any(Found& found) const;
+
   struct Workspace;
   std::unique_ptr<Workspace> workspace_;
 };

@@ -59,19 +59,24 @@ double weighted_sum(const Sentence& sentence, const Weights& weights) {
          weights.grammar * score.grammar;
 }
 
+void respell(const Lattice& lattice, Sentence& sentence) {
+  const std::vector<bool> is_shown = words_in_tree(sentence);
+  for (std::size_t i = 0; i < sentence.words.size(); ++i) {
+    Word& word = sentence.words[i];
+    if (!is_shown[i]) word.text = lattice.spelling(lattice.arcs()[word.arc].word);
+  }
+}
+
 }  // namespace
 
+void respell_wildcard_words(const Lattice& lattice, std::vector<Sentence>& sentences) {
+  for (Sentence& sentence : sentences) respell(lattice, sentence);
+}
+
 void respell_wildcard_words(const Lattice& lattice, Result& result) {
-  const auto respell = [&](Sentence& sentence) {
-    const std::vector<bool> is_shown = words_in_tree(sentence);
-    for (std::size_t i = 0; i < sentence.words.size(); ++i) {
-      Word& word = sentence.words[i];
-      if (!is_shown[i]) word.text = lattice.spelling(lattice.arcs()[word.arc].word);
-    }
-  };
-  respell(result);
-  std::ranges::for_each(result.alternatives, respell);
-  std::ranges::for_each(result.best_trees, respell);
+  respell(lattice, result);
+  respell_wildcard_words(lattice, result.alternatives);
+  respell_wildcard_words(lattice, result.best_trees);
 }
 
 Word Translation::translated(Word word) const {
@@ -168,14 +173,11 @@ void Translation::apply(Forest& forest) const {
   }
 }
 
-void Translation::apply(Result& result) const {
-  apply(static_cast<Sentence&>(result));
-  for (Sentence& sentence : result.best_trees) apply(sentence);
-
+void Translation::apply(std::vector<Sentence>& distinct) const {
   // Two sentences of one path may still differ in the hesitations that they skip.
   std::set<std::pair<std::vector<std::uint32_t>, std::size_t>> seen;
   std::vector<Sentence> alternatives;
-  for (Sentence& sentence : result.alternatives) {
+  for (Sentence& sentence : distinct) {
     const auto has_word = [&](std::uint32_t arc) { return !readings.link(arc).spelling.empty(); };
     const std::size_t skipped =
         std::ranges::count_if(sentence.arcs, has_word) - sentence.words.size();
@@ -188,8 +190,13 @@ void Translation::apply(Result& result) const {
       continue;
     alternatives.push_back(std::move(sentence));
   }
-  result.alternatives = std::move(alternatives);
+  distinct = std::move(alternatives);
+}
 
+void Translation::apply(Result& result) const {
+  apply(static_cast<Sentence&>(result));
+  for (Sentence& sentence : result.best_trees) apply(sentence);
+  apply(result.alternatives);
   if (result.forest) apply(*result.forest);
   if (!result.failure) return;
   Failure& failure = *result.failure;

@@ -15,6 +15,7 @@ struct Translation {
   bool drops_rivals;
 
   void apply(Result& result) const;
+  void apply(std::vector<Sentence>& distinct) const;
 
  private:
   Word translated(Word word) const;
@@ -25,5 +26,6 @@ struct Translation {
 
 /// Gives the words that a wildcard matched the spelling that they have in `lattice`.
 void respell_wildcard_words(const Lattice& lattice, Result& result);
+void respell_wildcard_words(const Lattice& lattice, std::vector<Sentence>& sentences);
 
 }  // namespace espalier::detail
