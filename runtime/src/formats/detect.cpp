@@ -73,8 +73,9 @@ const Format& detected_format(Input& input) {
                 "the file is empty; if that is as it should be, name its format", {"format"});
   }
   refuse_foreign_file(sample, input.bytes.name());
-  if (!input.symbols && !input.options.keep_ids && are_lines_of_keys(sample)) return kText;
-  return *first_to_recognise(std::span(kFormats).subspan(kMarked), sample);
+  const std::string spaced = with_plain_spaces(sample);  // as the readers of fields will see it
+  if (!input.symbols && !input.options.keep_ids && are_lines_of_keys(spaced)) return kText;
+  return *first_to_recognise(std::span(kFormats).subspan(kMarked), spaced);
 }
 
 }  // namespace detail

@@ -82,6 +82,15 @@ std::size_t matrix_row(const Columns& line) {
   return 2 * scores >= cells ? cells : 0;
 }
 
+/// Not an automaton, whose lines begin with states, nor an n-best list, whose lines have words.
+bool is_narrow_matrix(const Lines& lines) {
+  const std::size_t width = matrix_row(lines[0]);
+  const auto is_row = [&](const Columns& line) { return matrix_row(line) == width; };
+  const auto has_no_state = [](const Columns& line) { return !to_whole(line[0]); };
+  return width > 2 && lines.size() > 1 && mostly(lines, is_row) &&
+         std::ranges::any_of(lines, has_no_state);
+}
+
 /// Lines of a few numbers may be an automaton's arcs, or sentences.
 bool is_text_matrix(const Lines& lines) {
   constexpr std::size_t kFewestColumns = 6;
@@ -91,7 +100,7 @@ bool is_text_matrix(const Lines& lines) {
   }
   const auto rows = std::ranges::count_if(
       lines, [](const Columns& line) { return matrix_row(line) >= kFewestColumns; });
-  return rows > 0 && rows + 1 >= std::ssize(lines);
+  return (rows > 0 && rows + 1 >= std::ssize(lines)) || is_narrow_matrix(lines);
 }
 
 /// An array or an object that no reader has claimed. Sentences may start with "[noise]".
@@ -170,7 +179,9 @@ void refuse_foreign_file(std::string_view sample, const std::string& file) {
   const std::string binary = binary_file(sample);
   refuse_if(binary == "a compiled table",
             "this is a compiled table, where a lattice belongs; name the table first, and once");
-  refuse_if(binary == "audio", "this is audio; have a recogniser make a lattice of it");
+  refuse_if(binary == "audio",
+            "this is audio; give what a recogniser makes of it: a text, an n-best list, a lattice "
+            "or CTC posteriors");
   refuse_if(binary == "binary data",
             "this is binary data of no known lattice format; if it is text, name its encoding",
             {"encoding"});

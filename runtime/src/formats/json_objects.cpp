@@ -69,13 +69,17 @@ void JsonObjects::copy_string(std::string& object) {
 
 bool JsonObjects::copy_python(std::string& object) {
   using Pair = std::pair<std::string_view, std::string_view>;
+  // NaN is a missing value. Infinity becomes a string, so only a field that is read refuses it.
+  constexpr std::string_view kInfinite = R"("infinite")";
   for (const auto& [python, json] :
        {Pair{"True", "true"}, Pair{"False", "false"}, Pair{"None", "null"}, Pair{"np.float64(", ""},
-        Pair{"np.float32(", ""}, Pair{"(", "["}, Pair{")", in_call_ ? "" : "]"}}) {
+        Pair{"np.float32(", ""}, Pair{"NaN", "null"}, Pair{"nan", "null"},
+        Pair{"Infinity", kInfinite}, Pair{"-Infinity", kInfinite}, Pair{"inf", kInfinite},
+        Pair{"-inf", kInfinite}, Pair{"(", "["}, Pair{")", in_call_ ? "" : "]"}}) {
     if (!rest_.starts_with(python)) continue;
     object += json;
     rest_.remove_prefix(python.size());
-    in_call_ = python.starts_with("np.");
+    in_call_ = python.starts_with("np.") || (in_call_ && python != ")");
     return true;
   }
   return false;

@@ -6,8 +6,10 @@
 //   the words
 #include <algorithm>
 
+#include "formats/cue_table.hpp"
 #include "formats/entities.hpp"
 #include "formats/format.hpp"
+#include "formats/json_objects.hpp"
 #include "formats/sample.hpp"
 #include "formats/sentence_list.hpp"
 #include "text/excerpt.hpp"
@@ -85,8 +87,6 @@ bool opens_other_block(const Columns& line) {
          line.is_comment();
 }
 
-bool is_table_heading(const Columns& line) { return line.from(0) == "start\tend\ttext"; }
-
 class SubtitleReader final : public FormatReader {
  public:
   explicit SubtitleReader(Input& input) : input_(&input), lines_(&input.lines) {}
@@ -104,7 +104,8 @@ class SubtitleReader final : public FormatReader {
  private:
   bool advance() {
     const std::optional<std::string_view> line = lines_->next();
-    line_.split(line.value_or(""));
+    whole_line_ = line.value_or("");
+    line_.split(whole_line_);
     return line.has_value();
   }
 
@@ -117,11 +118,12 @@ class SubtitleReader final : public FormatReader {
         is_other = false;
         continue;
       }
-      if (is_table_heading(line_)) {
-        is_table_ = true;
+      if (const std::optional<CueTable> table = CueTable::of_heading(whole_line_)) {
+        table_ = table;
         continue;
       }
-      if (is_table_) return table_row();
+      if (table_ && is_aside(line_[0])) continue;
+      if (table_) return table_row(table_->row(whole_line_));
       if (std::optional<CueTimes> times = cue_times(line_.from(0))) {
         is_printed_ = times->text.has_value();
         lost_ = false;
@@ -140,12 +142,12 @@ class SubtitleReader final : public FormatReader {
     return std::nullopt;
   }
 
-  CueTimes table_row() const {
-    const auto start = to_whole(line_[0]);
-    const auto end = to_whole(line_.size() > 1 ? line_[1] : "");
+  CueTimes table_row(const CueTable::Row& row) const {
+    const auto start = to_whole(row.start);
+    const auto end = to_whole(row.end);
     if (!start || !end)
       throw lines_->error("expected two times in milliseconds, and the text", line_[0]);
-    return {static_cast<double>(*start) / 1000, static_cast<double>(*end) / 1000, line_.from(2)};
+    return {static_cast<double>(*start) / 1000, static_cast<double>(*end) / 1000, row.text};
   }
 
   std::string read_text() {
@@ -173,18 +175,20 @@ class SubtitleReader final : public FormatReader {
 
   Input* input_;
   LineReader* lines_;
+  std::string_view whole_line_;  ///< With the tabs of any empty cells at its ends.
   Columns line_;
-  bool is_table_ = false;
+  std::optional<CueTable> table_;
   bool is_printed_ = false;
   bool lost_ = false;  ///< Whether the last cue was refused, so that its text is still to come.
 };
 
 bool looks_like_subtitles(std::string_view sample) {
   const std::vector<Columns> lines = first_lines(sample);
-  if (!lines.empty() && (lines[0][0] == "WEBVTT" || is_table_heading(lines[0]))) return true;
+  if (!lines.empty() && lines[0][0] == "WEBVTT") return true;
   return std::ranges::any_of(lines, [&](const Columns& line) {
+    const bool is_early = &line - lines.data() < 4;
     const std::optional<CueTimes> times = cue_times(line.from(0));
-    return times && (times->text || &line - lines.data() < 4);
+    return times ? times->text || is_early : is_early && CueTable::of_heading(line.from(0));
   });
 }
 

@@ -63,11 +63,12 @@ std::shared_ptr<char> promised_bytes(ByteSource& bytes, std::size_t size) {
   for (std::size_t filled = 0; !memory || filled < size;) {
     const std::size_t room = std::min(size, std::max(kFirstRoom, 2 * filled));
     char* const old = memory.release();
-    memory.reset(static_cast<char*>(std::realloc(old, std::max<std::size_t>(room, 1))));
-    if (!memory) {
-      memory.reset(old);
+    char* const grown = static_cast<char*>(std::realloc(old, std::max<std::size_t>(room, 1)));
+    if (grown == nullptr) {
+      std::free(old);
       throw std::bad_alloc();
     }
+    memory.reset(grown);
     filled += bytes.read(memory.get() + filled, room - filled);
     if (filled == room) continue;
     throw Error(Error::Kind::malformed, {},

@@ -94,6 +94,7 @@ struct TokenLine {
   std::string_view name;
   std::string_view number;  ///< Empty if no number follows the name.
   std::uint32_t line;
+  bool is_one_space = false;
 };
 
 /// A line of blanks, or of blanks and a number, has the space for its token.
@@ -107,7 +108,7 @@ TokenLine token_line(std::string_view text, std::uint32_t line) {
   const std::string_view body = text.substr(0, text.find_last_not_of(kBlanks) + 1);
   const std::size_t gap = body.find_last_of(kBlanks);
   if (gap == std::string_view::npos || !to_real(body.substr(gap + 1)))
-    return {trimmed(text), {}, line};
+    return {trimmed(text), {}, line, text == " "};
   return {trimmed(body.substr(0, gap + 1)), body.substr(gap + 1), line};
 }
 
@@ -145,10 +146,11 @@ void add_lines(std::string_view text, TokenData& data) {
   std::vector<TokenLine> lines;
   while (!text.empty())
     lines.push_back(token_line(take_line(text), static_cast<std::uint32_t>(lines.size() + 1)));
-  // A last line of blanks is the space only if that has not been listed yet.
+  // A last line of blanks is the space only if it is just one, and that has not been listed yet.
   auto spaces = std::ranges::count(lines, " ", &TokenLine::name);
   while (!lines.empty() && lines.back().number.empty() &&
-         (lines.back().name.empty() || (lines.back().name == " " && spaces-- > 1))) {
+         (lines.back().name.empty() ||
+          (lines.back().name == " " && (spaces-- > 1 || !lines.back().is_one_space)))) {
     lines.pop_back();
   }
   const auto has_number = [](const TokenLine& each) { return !each.number.empty(); };

@@ -167,6 +167,8 @@ void add_entries(const json& item, const std::string& file, std::vector<WordList
                                        excerpt(json_text(item))));
   }
   const std::string text = text_of(in);
+  if (text.find('\0') != std::string::npos)
+    refuse_json_list(file, excerpt(json_text(in)) + " has a NUL in it; remove that");
   std::vector<std::string> phrases{text};
   if (is_template(text)) {
     PhraseLister lister;

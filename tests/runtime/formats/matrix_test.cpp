@@ -134,6 +134,8 @@ TEST_CASE("every kind of token file gives the same columns") {
         Names{"<s>", "<pad>", "</s>", "<unk>", "|", "E"});
   CHECK(detail::read_tokens("  1\n7 2\n", "f").names == Names{"", " ", "7"});
   CHECK(detail::read_tokens(" \na\n \n\n", "f").names == Names{" ", "a"});
+  CHECK(detail::read_tokens("a\n \n   \n", "f").names == Names{"a", " "});
+  CHECK(detail::read_tokens("a\n  \n\t\n", "f").names == Names{"a"});
   CHECK(detail::read_tokens("// saved\n[\"a\"]\n", "f").names == Names{"a"});
   CHECK(detail::read_tokens("[PAD]\n1\n2\n", "f").names == Names{"[PAD]", "1", "2"});
   CHECK_THROWS_WITH(detail::read_tokens("a 0\nb 1\nc 1\n", "f"),

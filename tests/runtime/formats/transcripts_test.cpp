@@ -118,6 +118,33 @@ TEST_CASE("silence is the empty sentence, and a failure an error") {
   check_says(R"([{"text": "a", "score": 1},)", "cut short");
 }
 
+TEST_CASE("a table of cues is read by the names in its heading") {
+  for (const char* table : {"Start \tEND\tText\n500\t2000\t\"go\n",
+                            "A title\n\ntext\tstart_ms\tend_ms\n\"go\t500\t2000\n"}) {
+    CHECK(times_of(first(table)) == "\"go@0.5-2");
+  }
+  for (const char* table : {"start,end,text,speaker\n500,2000,\" go,\",1\n",
+                            "\"start\";\"end\";\"text\"\n\"500\";\"2000\";\"go,\"\n",
+                            "```\nwho\tstart\tend\ttext\n\t500\t2000\tgo,\n```\n",
+                            "start\tend\ttext\n500 2000 go,\n"}) {
+    CHECK(read(table) == "f: go, 0");
+    CHECK(times_of(first(table)) == "go,@0.5-2");
+  }
+}
+
+TEST_CASE("Python's numbers that JSON lacks") {
+  CHECK(read(R"({"text": "go", "confidence": NaN, "x": [-Infinity, Infinity]})") == "f: go 0");
+  CHECK(read("{'text': 'go', 'x': np.float32(nan), 'y': -inf}") == "f: go 0");
+  check_says(R"({"text": "go", "avg_logprob": -Infinity})", "must be a number");
+}
+
+TEST_CASE("lines of numbers are told apart") {
+  CHECK(read("-1.5\u00A0go\u00A0on\n-2.5\u00A0go\n") == read("-1.5 go on\n-2.5 go\n"));
+  check_says("0.1 0.0 0.4 0.5 0.0\n0.1 0.0 0.0 0.0 0.9\n", "[tokens]");
+  check_says("-0.1,-3,-2.5\n-4.5,-0.2,-2\n", "[tokens]");
+  CHECK(read("-1.5 3 4\n-2.5 3 5\n") == "f: 3 4 -1.5 | 3 5 -2.5");
+}
+
 TEST_CASE("subtitles") {
   for (const char* name : {"two.srt", "two.vtt", "two.tsv", "printed.txt"}) {
     const std::string bytes = transcript(std::string("subtitles/") + name);
