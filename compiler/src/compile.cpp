@@ -6,7 +6,7 @@
 #include "automaton/build_table.hpp"
 #include "builtins/builtins.hpp"
 #include "espalier/compiler.hpp"
-#include "readers/language.hpp"
+#include "grammar/language.hpp"
 #include "readers/plain/foreign.hpp"
 #include "readers/read_grammar.hpp"
 #include "table/table_file.hpp"
@@ -24,9 +24,9 @@ detail::CheckedGrammar read_or_name_format(std::string text, const CompileOption
     return detail::read_grammar(std::move(text), options, name);
   } catch (const Error& error) {
     const bool is_of_text = error.kind() != Error::Kind::usage && error.location().file == name;
-    const auto refusal = detail::foreign_grammar_refusal(start);
+    const auto refusal = detail::foreign_grammar_refusal(start, name);
     if (!refusal || !is_of_text || !options.format.empty()) throw;
-    throw Error(Error::Kind::unsupported, {name}, *refusal);
+    throw Error(*refusal);
   }
 }
 

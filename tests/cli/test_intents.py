@@ -293,3 +293,90 @@ skip 30{seconds} [and $rhasspy/number,1,3{more}] ($later){what}
                 self.assert_refused(message, "compile", self.write("g", text), "-o", "table")
         done = self.espalier("compile", self.write("g", "[A]\ngo{x!mine}"), "-o", "table")
         self.assertIn("'mine' is not run", done.stderr)
+
+    def test_any_space_parts_words(self):
+        table = self.compile("[A]\ngo\u00a0(up\u00a0|\u2003down){way}\n", "sentences.ini")
+        self.assert_meanings(table, {"go down": ("A", {"way": "down"})})
+
+
+class RepositoryTest(IntentTest):
+    """Home Assistant's own repository, which has a file for each slot combination of an intent."""
+
+    FILES = {
+        "intents.yaml": {"On": {"slot_combinations": {
+            "named": {"name_domain_groups": {"usual": ["light", "fan"]}},
+            "here": {"context_area": True}}}},
+        "lists/levels.yaml": {"lists": {"level": {"range": {"from": 1, "to": 3}}}},
+        "lists/en/names.yaml": {"lists": {"name": {"values": [
+            entry("lamp", "l", domain="light"), entry("bolt", "b", domain="lock")]}}},
+        "lists/de/names.yaml": {"language": "de"},
+        "rules/en/verbs.yaml": {"expansion_rules": {"on": "(turn|switch) on"}},
+        "sentences/en/_common.yaml": {"language": "en", "skip_words": ["please"]},
+        "sentences/en/On/named.yaml": {"data": [
+            block("<on> {name}", name_domains="usual"),
+            block("secure {name}", name_domains=["lock"], speech_to_phrase=True)]},
+        "sentences/en/On/here.yaml": {"data": [
+            block("<on> {level} fans", inferred_domain="fan", slots={"domain": "x", "y": 1})]},
+    }
+
+    def setUp(self):
+        super().setUp()
+        for name, content in self.FILES.items():
+            self.write(name, "".join(f'"{key}": {json.dumps(value)}\n'.replace('"data"', "data")
+                                     for key, value in content.items()))
+
+    def test_a_language_an_intent_or_a_file_is_read_with_what_it_needs(self):
+        for grammar in ("sentences/en/On/named.yaml", "sentences/en/On", "sentences/en/"):
+            self.espalier("compile", grammar, "-o", "table", "--werror")
+            self.assert_meanings("table", {
+                "please switch on lamp": ("On", {"name": "l"}), "turn on bolt": None,
+                "secure bolt": ("On", {"name": "b"}), "secure lamp": None, "turn on 2 fans": None})
+        self.assert_meanings("table", {
+            "turn on two fans": ("On", {"level": 2, "domain": "fan", "y": 1, "area": "Den"}),
+        }, "--context", "area=Den")
+
+    def test_what_cannot_be_known_without_the_catalogue_is_told(self):
+        (self.folder / "intents.yaml").unlink()
+        self.assert_refused("the group 'usual'", "compile", "sentences/en", "-o", "table")
+        done = self.espalier("compile", "sentences/en/On/here.yaml", "-o", "table")
+        self.assertIn("will not ask for the speaker's area", done.stderr)
+
+
+class SlipsTest(IntentTest):
+    def test_domains_restrict_names_in_any_layout(self):
+        table = self.grammar({"On": [block("turn on {name}", name_domains=["light"])]})
+        names = self.write("names.csv", "in,out,domain\nlamp,l,light\nlock,k,lock\n")
+        self.assert_meanings(table, {"turn on lamp": ("On", {"name": "l"}), "turn on lock": None},
+                             "--values", "name=" + names)
+
+    def test_a_key_that_is_not_obeyed_is_warned_of(self):
+        for more, message in (
+                ({"language": "en."}, "no language tag"),
+                ({"lists": {"n": {"range": {"from": 1, "to": 2, "words": False}}}}, "takes words")):
+            text = json.dumps({"intents": {"A": {"data": [block("go")]}}, **more})
+            done = self.espalier("compile", self.write("g", text), "-o", "table")
+            self.assertIn(message, done.stderr)
+
+    def test_spaces_around_the_language_do_not_count(self):
+        self.assert_meanings(self.grammar({"A": "go {1..3:n}"}, language=" en "),
+                             {"go two": ("A", {"n": 2})})
+
+    def test_a_nul_is_refused(self):
+        nul = self.write("nul.json", json.dumps(["a\0b"]))
+        self.assert_refused("NUL", "parse", HOUSE, "-", "--values", "name=" + nul)
+        self.assert_refused("NUL", "compile", nul, "-o", "table")
+        text = json.dumps({"intents": {"A": {"data": [block("a\0b")]}}})
+        self.assert_refused("NUL", "compile", self.write("g", text), "-o", "table")
+
+    def test_a_list_is_shown_by_its_own_name(self):
+        names = self.write("names.csv", "in,out,domain\nhatch,h,cover\n")
+        (lost,) = self.objects("parse", HOUSE, "-", stdin="open the hatch\n")
+        self.assertIn("<name>", lost["failure"]["expected"])
+        (found,) = self.objects("parse", HOUSE, "-", "--forest", "--values", "name=" + names,
+                                stdin="open the hatch\n")
+        self.assertNotRegex(json.dumps([lost, found]), r"name[+#]\d")
+
+    def test_incremental_gives_meanings(self):
+        (result,) = self.objects("incremental", HOUSE, "--meaning",
+                                 stdin="0 1 open\n1 2 skylight\n")
+        self.assertEqual(result["meaning"]["slots"], {"name": "cover.skylight"})

@@ -101,7 +101,7 @@ SpokenGrammar::SpokenGrammar(const TableData& table, const ParseOptions& options
   std::erase_if(unfilled, [&](const std::string& name) { return options.words.contains(name); });
   if (!simplify(grammar)) {
     throw Error(Error::Kind::usage, {},
-                unfilled.empty() ? "the grammar has no sentence; `espalier compile` warns of the "
+                unfilled.empty() ? "the grammar has no sentence; compiling it warns of the "
                                    "rules at fault"
                                  : "the grammar has no sentence until a word list fills '" +
                                        unfilled.front() + "'");

@@ -6,13 +6,14 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "grammar/language.hpp"
 #include "intents/limits.hpp"
 #include "intents/template_syntax.hpp"
-#include "intents/yaml.hpp"
 #include "meaning/intent_tags.hpp"
 #include "meaning/wording.hpp"
 #include "text/decode.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 #include "text/vocabulary.hpp"
 
 namespace espalier::detail::intents {
@@ -22,10 +23,10 @@ class HomeAssistantReader {
  public:
   explicit HomeAssistantReader(IntentSet& set) : set_(set) {}
 
-  void read(const YamlNode& root) {
+  void read(const YamlNode& root, const std::function<SlotCombination()>& combination) {
     if (root.kind == YamlNode::Kind::null) return;
     check_keys(root, {"language", "intents", "lists", "expansion_rules", "skip_words", "settings",
-                      "responses"});
+                      "responses", "data"});
     if (const YamlNode* const language = root.find("language")) read_language(*language);
     read_scope(root, kGlobalScope);
     for (const YamlNode* const phrase : items(root.find("skip_words"))) {
@@ -35,9 +36,10 @@ class HomeAssistantReader {
       if (name->text.empty()) fail(*name, "an intent needs a name");
       check_keys(*intent, {"data"});
       for (const YamlNode* const block : items(&required(*intent, "data"))) {
-        read_block(name->text, *block);
+        read_block({name->text}, *block);
       }
     }
+    if (const YamlNode* const data = root.find("data")) read_combination(combination(), *data);
   }
 
  private:
@@ -109,12 +111,38 @@ class HomeAssistantReader {
     const auto primary = [](const std::string& tag) {
       return fold_case(tag.substr(0, tag.find_first_of("-_")));
     };
-    if (!set_.language.empty() && primary(set_.language) != primary(text(node))) {
+    std::string_view rest = text(node);
+    const std::string tag(take_word(rest));
+    if (!is_language_tag(tag) || !take_word(rest).empty()) {
+      set_.diagnostics.warn(
+          Concern::nonstandard, node.place,
+          fmt::format("{} is no language tag, so numbers may match only as digits; "
+                      "write one such as de or en-US",
+                      excerpt(node.text)));
+    }
+    if (!set_.language.empty() && primary(set_.language) != primary(tag)) {
       fail(node, fmt::format("this file is in {}, but an earlier one is in {}; compile each "
                              "language's folder by itself",
                              excerpt(node.text), excerpt(set_.language)));
     }
-    set_.language = text(node);
+    set_.language = tag;
+  }
+
+  void read_combination(const SlotCombination& combination, const YamlNode& data) {
+    if (combination.intent.empty()) {
+      fail(data,
+           "these blocks belong to no intent; put them under \"intents\" and a name, or in a "
+           "file in a folder that has the intent's name");
+    }
+    if (combination.declaration == nullptr) {
+      set_.diagnostics.warn(
+          Concern::undefined, data.place,
+          fmt::format(
+              "no intents.yaml declares this slot combination of {}, so it will not ask for "
+              "the speaker's area; compile it where it lies in Home Assistant's repository",
+              excerpt(combination.intent)));
+    }
+    for (const YamlNode* const block : items(&data)) read_block(combination, *block);
   }
 
   void read_scope(const YamlNode& node, ScopeId scope) {
@@ -172,6 +200,15 @@ class HomeAssistantReader {
   Range read_numbers(const YamlNode& node) {
     check_keys(node, {"from", "to", "step", "type", "fractions", "multiplier", "digits", "words",
                       "words_language"});
+    for (const std::string_view form : {"digits", "words"}) {
+      const YamlNode* const is_taken = node.find(form);
+      if (is_taken == nullptr || is_taken->json() != "false") continue;
+      set_.diagnostics.warn(
+          Concern::nonstandard, is_taken->place,
+          fmt::format("the range takes {} all the same, since a number matches however it is "
+                      "written; remove the key",
+                      form));
+    }
     Range range{static_cast<std::int64_t>(number(required(node, "from"))),
                 static_cast<std::int64_t>(number(required(node, "to")))};
     if (const YamlNode* const step = node.find("step")) {
@@ -188,15 +225,15 @@ class HomeAssistantReader {
   }
 
   /// A value, a list of them, nothing for any, or {value: ..., slot: true or NAME}.
-  KeyValues read_test(const YamlNode& key, const YamlNode& node) {
-    KeyValues test{key.text};
+  KeyValues read_test(const std::string& key, const YamlNode& node) {
+    KeyValues test{key};
     const YamlNode* values = &node;
     if (node.kind == YamlNode::Kind::mapping) {
       check_keys(node, {"value", "slot"});
       values = node.find("value");
       if (const YamlNode* const slot = node.find("slot")) {
         test.slot = slot->kind == YamlNode::Kind::string ? slot->text
-                    : slot->number != 0                  ? key.text
+                    : slot->number != 0                  ? key
                                                          : "";
       }
     }
@@ -209,21 +246,61 @@ class HomeAssistantReader {
     return test;
   }
 
+  /// In place of any other test of the key.
+  void require(KeyValues test, const YamlNode& where, Block& block) const {
+    std::erase_if(block.required, [&](const KeyValues& other) { return other.key == test.key; });
+    if (block.required.size() == kMaxRequiredKeys) {
+      set_.diagnostics.fail(where.place,
+                            fmt::format("a block may require {} keys; drop some", kMaxRequiredKeys),
+                            Error::Kind::too_large);
+    }
+    block.required.push_back(std::move(test));
+    std::ranges::sort(block.required, {}, &KeyValues::key);
+  }
+
   void read_contexts(const YamlNode& node, Block& block) {
     for (const auto& [key, test] : members(node.find("requires_context"))) {
       if (test->kind == YamlNode::Kind::sequence && test->items.empty()) block.sentences.clear();
-      if (block.required.size() == kMaxRequiredKeys) {
-        set_.diagnostics.fail(
-            key->place, fmt::format("a block may require {} keys; drop some", kMaxRequiredKeys),
-            Error::Kind::too_large);
-      }
-      block.required.push_back(read_test(*key, *test));
+      require(read_test(key->text, *test), *key, block);
     }
     for (const auto& [key, test] : members(node.find("excludes_context"))) {
-      block.excluded.push_back(read_test(*key, *test));
+      block.excluded.push_back(read_test(key->text, *test));
       if (block.excluded.back().values.empty()) block.excluded.pop_back();
     }
-    std::ranges::sort(block.required, {}, &KeyValues::key);
+  }
+
+  /// A list of domains, or the name of one that the slot combination declares.
+  const YamlNode& domains_of(const YamlNode& node, const SlotCombination& combination) const {
+    if (!node.is_scalar()) return node;
+    const YamlNode* group = combination.declaration;
+    if (group != nullptr) group = group->find("name_domain_groups");
+    if (group != nullptr) group = group->find(node.text);
+    if (group != nullptr) return *group;
+    fail(node,
+         fmt::format("no intents.yaml has the group {} for these sentences; list the domains, "
+                     "as in [light, fan]",
+                     excerpt(node.text)));
+  }
+
+  /// Home Assistant's repository writes the usual contexts in short.
+  void read_shorthands(const YamlNode& node, const SlotCombination& combination, Block& block) {
+    if (const YamlNode* const domains = node.find("name_domains")) {
+      KeyValues test = read_test("domain", domains_of(*domains, combination));
+      if (!test.values.empty()) require(std::move(test), *domains, block);
+    }
+    const YamlNode* const declared = combination.declaration;
+    const YamlNode* const area = declared != nullptr ? declared->find("context_area") : nullptr;
+    if (area != nullptr && area->number != 0) require({"area", {}, "area"}, node, block);
+  }
+
+  std::string fixed_slots(const YamlNode& node) const {
+    const YamlNode* const domain = node.find("inferred_domain");
+    JsonObject slots;
+    for (const auto& [name, value] : members(node.find("slots"))) {
+      if (domain == nullptr || name->text != "domain") slots.add(name->text, value->json());
+    }
+    if (domain != nullptr) slots.add("domain", json_string(text(*domain)));
+    return slots.text();
   }
 
   TemplateId read_sentence(const YamlNode& node) {
@@ -237,11 +314,12 @@ class HomeAssistantReader {
     return id;
   }
 
-  void read_block(const std::string& intent, const YamlNode& node) {
-    check_keys(node, {"sentences", "slots", "requires_context", "excludes_context",
-                      "required_keywords", "expansion_rules", "lists", "response", "metadata",
-                      "settings", "inferred_domain", "name_domains", "example"});
-    Block block{intent, node.place};
+  void read_block(const SlotCombination& combination, const YamlNode& node) {
+    check_keys(node,
+               {"sentences", "slots", "requires_context", "excludes_context", "required_keywords",
+                "expansion_rules", "lists", "response", "metadata", "settings", "inferred_domain",
+                "name_domains", "example", "speech_to_phrase"});
+    Block block{combination.intent, node.place};
     if (node.find("expansion_rules") != nullptr || node.find("lists") != nullptr) {
       block.scope = set_.scopes.add({});
       read_scope(node, block.scope);
@@ -249,13 +327,12 @@ class HomeAssistantReader {
     for (const YamlNode* const sentence : items(&required(node, "sentences"))) {
       block.sentences.push_back(read_sentence(*sentence));
     }
-    if (const YamlNode* const slots = node.find("slots"); !members(slots).empty()) {
-      block.slots = slots->json();
-    }
+    block.slots = fixed_slots(node);
     for (const YamlNode* const keyword : items(node.find("required_keywords"))) {
       block.keywords.push_back(text(*keyword));
     }
     read_contexts(node, block);
+    read_shorthands(node, combination, block);
     set_.blocks.push_back(std::move(block));
   }
 
@@ -287,14 +364,17 @@ bool looks_like_home_assistant(std::string_view text) {
       return text.find("\"intents\"") != text.npos ? text.find("\"sentences\"") != text.npos
                                                    : text.find("intents:") != text.npos;
     }
+    if (line.starts_with("data:") && text.find("sentences") != text.npos) return true;
     return has_key(line) || (line.find(':') != line.npos && text.find("\nintents:") != text.npos);
   }
   return false;
 }
 
-void read_home_assistant(std::string_view text, std::uint32_t file, IntentSet& set) {
+void read_home_assistant(std::string_view text, std::uint32_t file,
+                         const std::function<SlotCombination()>& combination, IntentSet& set) {
   const YamlDocument document(text, file, set.diagnostics);
-  for (const YamlNode* const root : document.roots()) HomeAssistantReader(set).read(*root);
+  for (const YamlNode* const root : document.roots())
+    HomeAssistantReader(set).read(*root, combination);
 }
 
 }  // namespace espalier::detail::intents

@@ -10,6 +10,7 @@
 #include "meaning/intent_tags.hpp"
 #include "text/decode.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail::intents {
 namespace {
@@ -19,10 +20,19 @@ std::string_view stripped(std::string_view text) {
   return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
+/// With one plain space for each run of any white space, and none at the ends.
+std::string plainly_spaced(std::string_view line) {
+  std::string text;
+  for (std::string_view word = take_word(line); !word.empty(); word = take_word(line))
+    text.append(text.empty() ? "" : " ").append(word);
+  return text;
+}
+
 /// Less a comment, which is a whole line or follows its mark and a space.
-std::string_view statement_of(std::string_view line) {
-  line = stripped(line.substr(0, std::min(line.find(" # "), line.find(" ; "))));
-  return line.starts_with('#') || line.starts_with(';') ? "" : line;
+std::string statement_of(std::string_view line) {
+  std::string text = plainly_spaced(line.substr(0, std::min(line.find(" # "), line.find(" ; "))));
+  if (text.starts_with('#') || text.starts_with(';')) text.clear();
+  return text;
 }
 
 /// Empty unless the line is "[NAME]".
@@ -189,7 +199,8 @@ class RhasspyReader {
 
   void read_sections(std::string_view text, std::uint32_t file) {
     for (SourcePlace place{file, 1}; !text.empty(); ++place.line) {
-      const std::string_view line = statement_of(take_line(text));
+      const std::string statement = statement_of(take_line(text));
+      const std::string_view line = statement;
       if (line.empty()) continue;
       if (const std::string_view name = section_name(line); !name.empty()) {
         intent_ = name;
@@ -221,7 +232,7 @@ class RhasspyReader {
       if (!file) continue;
       std::string_view text = file->text;
       for (SourcePlace place{file->number, 1}; !text.empty(); ++place.line) {
-        const std::string_view line = stripped(take_line(text));
+        const std::string line = plainly_spaced(take_line(text));
         if (!line.empty()) list.values.push_back({read_sentence(line, place)});
       }
       lists[list.name] = set_.lists.next_id();
@@ -244,7 +255,7 @@ class RhasspyReader {
 
 bool looks_like_rhasspy(std::string_view text) {
   while (!text.empty()) {
-    const std::string_view line = statement_of(take_line(text));
+    const std::string line = statement_of(take_line(text));
     if (line.empty()) continue;
     // A JSON list of phrases has quotes.
     const std::string_view name = section_name(line);

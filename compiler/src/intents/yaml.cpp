@@ -152,6 +152,7 @@ class YamlLoader {
     }
     YamlNode& node = add_node(YamlKind::string);
     node.text = composed({reinterpret_cast<const char*>(scalar.value), scalar.length});
+    if (node.text.find('\0') != std::string::npos) fail("this text has a NUL in it; remove that");
     if (scalar.style == YAML_PLAIN_SCALAR_STYLE && tag != YAML_STR_TAG) resolve_type(node);
     attach({&node, 1 + scalar.length, text_of(scalar.anchor)});
   }

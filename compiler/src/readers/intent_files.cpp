@@ -1,6 +1,7 @@
 #include "readers/intent_files.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "grammar/limits.hpp"
 #include "intents/home_assistant.hpp"
@@ -14,6 +15,8 @@ namespace {
 std::string format_suffix(const std::filesystem::path& path) {
   return (path.extension() == ".gz" ? path.stem() : path).extension().string();
 }
+
+using OpenFile = std::function<std::optional<intents::IntentFile>(const std::filesystem::path&)>;
 
 /// Home Assistant's files at any depth, in the order of their names; or Rhasspy's, if there are
 /// any.
@@ -48,6 +51,79 @@ std::vector<std::filesystem::path> intent_files_in(const std::filesystem::path& 
   return files;
 }
 
+/// Not those of its folders, and in the order of their names. None if there is no such folder.
+std::vector<std::filesystem::path> yaml_files_in(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> files;
+  std::error_code error;
+  for (std::filesystem::directory_iterator at(folder, error), end; !error && at != end;
+       at.increment(error)) {
+    const bool is_hidden = at->path().filename().string().starts_with('.');
+    if (!is_hidden && at->path().extension() == ".yaml") files.push_back(at->path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+/// Reads Home Assistant's files, and what those of its own repository need from around them:
+///
+///   intents.yaml    lists/*.yaml    lists/LANGUAGE/*.yaml    rules/LANGUAGE/*.yaml
+///   sentences/LANGUAGE/_common.yaml    sentences/LANGUAGE/INTENT/COMBINATION.yaml
+class HomeAssistantFiles {
+ public:
+  HomeAssistantFiles(OpenFile open, intents::IntentSet& set) : open_(std::move(open)), set_(set) {}
+
+  void read(std::string_view text, std::uint32_t file, const std::filesystem::path& path) {
+    std::error_code ignored;
+    const std::filesystem::path whole = std::filesystem::absolute(path, ignored).lexically_normal();
+    done_.insert(whole);
+    intents::read_home_assistant(
+        text, file, [&] { return combination_at(whole); }, set_);
+  }
+
+  /// Comes last, since these rules replace those of the sentences' files.
+  void read_shared() {
+    if (!catalogue_) return;
+    const std::filesystem::path language = language_folder_.filename();
+    std::vector<std::filesystem::path> paths{language_folder_ / "_common.yaml"};
+    for (const auto& folder :
+         {root() / "lists", root() / "lists" / language, root() / "rules" / language}) {
+      std::ranges::copy(yaml_files_in(folder), std::back_inserter(paths));
+    }
+    for (const std::filesystem::path& path : paths) {
+      if (done_.contains(path)) continue;
+      if (const auto file = open_(path)) read(file->text, file->number, path);
+    }
+  }
+
+ private:
+  std::filesystem::path root() const { return language_folder_.parent_path().parent_path(); }
+
+  intents::SlotCombination combination_at(const std::filesystem::path& path) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored)) return {};
+    const std::string intent = path.parent_path().filename().string();
+    if (language_folder_.empty()) open_catalogue(path.parent_path().parent_path());
+    if (!catalogue_ || catalogue_->roots().empty()) return {intent};
+    const intents::YamlNode* node = catalogue_->roots().front();
+    for (const std::string& key : {intent, std::string("slot_combinations"), path.stem().string()})
+      node = node != nullptr ? node->find(key) : nullptr;
+    return {intent, node};
+  }
+
+  void open_catalogue(std::filesystem::path language_folder) {
+    language_folder_ = std::move(language_folder);
+    if (language_folder_.parent_path().filename() != "sentences") return;
+    if (const auto file = open_(root() / "intents.yaml"))
+      catalogue_.emplace(file->text, file->number, set_.diagnostics);
+  }
+
+  OpenFile open_;
+  intents::IntentSet& set_;
+  std::set<std::filesystem::path> done_;
+  std::filesystem::path language_folder_;  ///< Of the first slot combination.
+  std::optional<intents::YamlDocument> catalogue_;
+};
+
 }  // namespace
 
 std::optional<Grammar> read_intents(Source& source, const std::string& name,
@@ -77,6 +153,7 @@ std::optional<Grammar> read_intents(Source& source, const std::string& name,
   };
 
   IntentSet set(source.diagnostics());
+  HomeAssistantFiles home(open, set);
   if (is_folder) {
     for (const std::filesystem::path& path : intent_files_in(name, set.diagnostics)) {
       const std::optional<IntentFile> file = open(path);
@@ -84,16 +161,17 @@ std::optional<Grammar> read_intents(Source& source, const std::string& name,
       if (format_suffix(path) == ".ini") {
         read_rhasspy(file->text, file->number, slot_files, set);
       } else {
-        read_home_assistant(file->text, file->number, set);
+        home.read(file->text, file->number, path);
       }
     }
   } else if (is_format("rhasspy", looks_like_rhasspy)) {
     read_rhasspy(source.text(), source.file(), slot_files, set);
   } else if (is_format("intents", looks_like_home_assistant)) {
-    read_home_assistant(source.text(), source.file(), set);
+    home.read(source.text(), source.file(), name);
   } else {
     return {};
   }
+  home.read_shared();
   return lower_intents(set, options.start);
 }
 

@@ -3,9 +3,9 @@
 
 #include <utility>
 
+#include "grammar/language.hpp"
 #include "readers/bracket_syntax.hpp"
 #include "readers/document.hpp"
-#include "readers/language.hpp"
 
 namespace espalier::detail {
 namespace {

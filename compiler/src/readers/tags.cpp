@@ -41,7 +41,7 @@ void adapt_tags(Document& document, const std::string& format, Diagnostics& diag
   } else if (has_tags(document) && !document.is_builtin && document.tag_format != format) {
     diagnostics.warn(Concern::tag_format, document.place,
                      fmt::format("this file's tags are {}, but the table's format is {}, and only "
-                                 "--meaning tells them apart; use one format throughout",
+                                 "evaluating them tells them apart; use one format throughout",
                                  excerpt(document.tag_format), excerpt(format)));
   }
 }

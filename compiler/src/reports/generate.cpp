@@ -44,9 +44,8 @@ std::vector<SymbolId> start_symbols(const TableData& table, const std::vector<st
     const auto entry = std::ranges::find_if(
         table.entries, [&](const TableData::Entry& e) { return table.name(e.symbol) == name; });
     if (entry == table.entries.end()) {
-      throw Error(
-          Error::Kind::usage, {},
-          fmt::format("the grammar has no public rule '{}'; `espalier stats` lists them", name));
+      throw Error(Error::Kind::usage, {},
+                  fmt::format("the grammar has no public rule '{}'; name one that it has", name));
     }
     symbols.push_back(entry->symbol);
   }
@@ -102,7 +101,7 @@ class SentenceGenerator::Sampler {
     for (const SymbolId start : starts_) least = std::min(least, shortest_.length(start));
     if (least == kNever) {
       throw Error(Error::Kind::usage, {},
-                  "the grammar has no sentence; `espalier compile` warns of the rules at fault");
+                  "the grammar has no sentence; compiling it warns of the rules at fault");
     }
     if (least > kMostWords) {
       throw Error(

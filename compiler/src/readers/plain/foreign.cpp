@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "formats/foreign.hpp"
+#include "text/gzip.hpp"
+#include "text/transcode.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
@@ -15,6 +18,7 @@ struct ForeignFormat {
   std::string_view sign;
   std::string_view second_sign;
   std::string_view mend = "write its rules in JSGF or SRGS";
+  std::string_view option;  ///< As `Error::options` has it.
 };
 
 constexpr std::string_view kListSamples = "write its sample sentences as a JSGF or SRGS grammar";
@@ -29,8 +33,8 @@ constexpr ForeignFormat kForeignFormats[] = {
     {"a Nuance GSL grammar", "\n.", "\n]"},
     {"a VoCon BNF+ or iFlytek BNF grammar", "\n#BNF+", ""},
     {"a Sphinx finite-state grammar", "\nFSG_BEGIN", "", kGiveSource},
-    {"an ARPA language model", "\n\\data\\", "\nngram ", "give it to `parse --lm`"},
-    {"an HTK lattice or word network", "\nI=", "\nJ=", "give it to `parse` after the table"},
+    {"an ARPA language model", "\n\\data\\", "\nngram ", "parse with it as the model", "lm"},
+    {"an HTK lattice or word network", "\nI=", "\nJ=", "parse it under a grammar"},
     {"an HTK HParse grammar", "\n$", "SENT-END"},
     {"the vocabulary of a Julius grammar", "\n% NS_", "", "give the .grammar file beside it"},
     {"the vocabulary of a Julius grammar", "\n%NS_", "", "give the .grammar file beside it"},
@@ -72,9 +76,23 @@ constexpr std::string_view kOwnSigns[] = {
     "#JSGF",      "#ABNF",      "<grammar", "<vxml", "\npublic <",
     "\nroot ::=", "\nintents:", " -> '",    " -> \""};
 
+/// With gzip and UTF-16 undone. Empty if that fails.
+std::string plain_start(std::string bytes, const std::string& name) {
+  constexpr std::size_t kEnough = 1U << 14U;  // to stop short of where the packed bytes were cut
+  try {
+    ByteSource source = narrowed(unpacked({std::move(bytes), name}), "");
+    return std::string(source.peek(kEnough));
+  } catch (const Error&) {
+    return {};
+  }
+}
+
 }  // namespace
 
-std::optional<std::string> foreign_grammar_refusal(std::string_view text) {
+std::optional<Error> foreign_grammar_refusal(std::string bytes, const std::string& name) {
+  const std::string start = plain_start(std::move(bytes), name);
+  std::string_view text = start;
+  if (!binary_file(text).empty()) return {};  // Chance alone would put a short sign in it.
   if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
   std::string lines = "\n";
   for (const char byte : text) {
@@ -84,10 +102,11 @@ std::optional<std::string> foreign_grammar_refusal(std::string_view text) {
   const auto has = [&](std::string_view sign) { return lines.find(sign) != std::string::npos; };
   if (std::ranges::any_of(kOwnSigns, has)) return {};
   for (const ForeignFormat& format : kForeignFormats) {
-    if (has(format.sign) && has(format.second_sign)) {
-      return fmt::format("this looks like {}, which Espalier does not compile; {}", format.name,
-                         format.mend);
-    }
+    if (!has(format.sign) || !has(format.second_sign)) continue;
+    return Error(Error::Kind::unsupported, {name},
+                 fmt::format("this looks like {}, which Espalier does not compile; {}", format.name,
+                             format.mend),
+                 std::vector(format.option.empty() ? 0 : 1, std::string(format.option)));
   }
   return {};
 }

@@ -4,11 +4,13 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
+
+#include "espalier/error.hpp"
 
 namespace espalier::detail {
 
-/// What the text is and what to do about it; nothing if it is not known. Its start is enough.
-std::optional<std::string> foreign_grammar_refusal(std::string_view text);
+/// What the file is and what to do about it; nothing if it is not known. Its first bytes are
+/// enough, as they are on disk.
+std::optional<Error> foreign_grammar_refusal(std::string bytes, const std::string& name);
 
 }  // namespace espalier::detail

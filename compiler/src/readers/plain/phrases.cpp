@@ -27,7 +27,9 @@ std::string take_phrase(const char*& at, Source& source) {
   if (!phrase.is_string()) {
     source.fail(first, "this phrase has a tab or an escape that JSON does not allow; mend it");
   }
-  return composed(phrase.get_ref<const std::string&>());
+  const auto& text = phrase.get_ref<const std::string&>();
+  if (text.find('\0') != std::string::npos) source.fail(first, "this phrase has a NUL; remove it");
+  return composed(text);
 }
 
 }  // namespace
