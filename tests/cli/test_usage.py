@@ -1,6 +1,7 @@
+import gzip
 import re
 
-from harness import GRAMMAR, ProgramTest
+from harness import GRAMMAR, ROOT, ProgramTest
 
 
 class Usage(ProgramTest):
@@ -14,6 +15,34 @@ class Usage(ProgramTest):
         for command in commands:
             example = self.espalier(command, "--help").stdout.split("Example:")[1]
             self.assertIn("espalier " + command, example)
+
+    def test_the_libraries_name_no_flag(self):
+        """Their callers may have none. An `Error` lists options, and the program adds the flags."""
+        helps = "".join(self.espalier(each, "--help").stdout for each in ("parse", "compile"))
+        flags = set(re.findall(r"--[a-z][\w-]*", helps))
+        for path in (*ROOT.glob("runtime/**/*pp"), *ROOT.glob("compiler/**/*pp")):
+            code = re.sub(r"(?m)(^|\s)//.*", "", path.read_text())
+            texts = " ".join(re.findall(r'"(?:[^"\\\n]|\\.)*"', code.replace("'\"'", "")))
+            self.assertFalse(flags.intersection(re.findall(r"--[a-z][\w-]*", texts)), path)
+
+    def test_a_packed_or_binary_file_is_not_taken_for_another_grammar(self):
+        model = b"\\data\\\nngram 1=1\n"
+        for content in (model, gzip.compress(model), model.decode().encode("utf-16")):
+            self.assert_refused("parse with it as the model (--lm)",
+                                "compile", self.write("model", content), "-o", "table")
+        noise = self.write("noise", b"\1\2\3\0\n.\n]\4")
+        self.assertNotIn("Nuance", self.espalier("compile", noise, "-o", "table", code=2).stderr)
+
+    def test_an_error_has_the_fields_that_are_always_there(self):
+        (record,) = self.objects("parse", self.compile(), "absent.slf", code=1)
+        self.assertLessEqual({"id", "status", "exact", "score", "words", "tree", "confidence",
+                              "reliability", "tags"}, set(record))
+
+    def test_a_line_that_needs_repair_is_told_so(self):
+        done = self.espalier("test", self.compile(), "-", "--repair", code=1,
+                             stdin="turn on the lamb\nturn the lamp\n")
+        self.assertIn('it takes a repair, to "turn on the lamp"', done.stdout)
+        self.assertIn("is rejected as doubtful", done.stdout)
 
     def test_help_is_a_command_too(self):
         self.assertEqual(self.espalier("help", "parse").stdout,

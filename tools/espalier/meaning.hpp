@@ -7,6 +7,8 @@
 
 namespace espalier::cli {
 
+inline constexpr const char* kMeaningHelp = "Give the intent, or the value of the tags as SISR";
+
 /// Has each sentence printed with its meaning. Throws `Error` if this format or build cannot.
 void add_meaning(const Table& table, OutputFormat format, JsonOptions& json);
 

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "commands/commands.hpp"
+#include "meaning.hpp"
 #include "output.hpp"
 #include "parse_flags.hpp"
 #include "print/for_people.hpp"
@@ -19,6 +20,7 @@ struct IncrementalArguments {
   ParseFlags parse;
   OutputFormat format = OutputFormat::text;
   bool progress = false;
+  bool meaning = false;
 };
 
 using Fields = std::vector<std::string_view>;
@@ -158,7 +160,18 @@ class Conversation {
       warning.location = {result.id};
       tell(message_for(warning));
     }
-    print(printer_.print(result));
+    print(printed(result));
+  }
+
+  /// A script that fails costs its utterance, which still gets its answer.
+  std::string printed(const Result& result) {
+    try {
+      return printer_.print(result);
+    } catch (const Error& error) {
+      tell(message_for(error.at({result.id})));
+      exit_ = Exit::some_failed;
+      return printer_.print_error(result.id, error);
+    }
   }
 
   ParseOptions options_;
@@ -176,7 +189,10 @@ class Conversation {
 Exit run(const IncrementalArguments& arguments) {
   const Table table = load_table(arguments.table);
   ParseOptions options = arguments.parse.load(prints_confidence(arguments.format));
-  const Printer printer{arguments.format, arguments.parse.json(table), Palette::for_output()};
+  JsonOptions json = arguments.parse.json(table);
+  if (arguments.meaning) add_meaning(table, arguments.format, json);
+  if (options.reliability) options.reliability->meaning = meaning_shown(json);
+  const Printer printer{arguments.format, json, Palette::for_output()};
   return Conversation(table, std::move(options), printer, arguments.progress).run();
 }
 
@@ -198,6 +214,7 @@ void add_incremental(CommandLine& command_line) {
   command.flag("--progress", "Print the progress after every hypothesis", arguments.progress);
   add_format_flags(command, arguments.format, false);
   arguments.parse.add_answers(command);
+  command.flag("--meaning", kMeaningHelp, arguments.meaning);
   arguments.parse.add_scoring(command);
   arguments.parse.add_search(command);
   command.action([&arguments] { return run(arguments); });

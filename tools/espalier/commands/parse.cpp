@@ -74,7 +74,7 @@ void add_parse(CommandLine& command_line) {
   arguments.batch.inputs.add_to(command);
   add_format_flags(command, arguments.format, true);
   arguments.parse.add_answers(command);
-  command.flag("--meaning", "Give the intent, or the value of the tags as SISR", arguments.meaning);
+  command.flag("--meaning", kMeaningHelp, arguments.meaning);
   arguments.parse.add_scoring(command);
   arguments.parse.add_search(command);
   arguments.batch.add_to(command);

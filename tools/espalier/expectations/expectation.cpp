@@ -78,6 +78,10 @@ std::string trees(const std::string& count) {
 
 std::string why_no_parse(const Result& result) {
   if (result.status == Status::limit) return "the " + result.limit + " budget ran out";
+  const std::string words = '"' + joined(result.words) + '"';
+  if (result.status == Status::repaired) return "it takes a repair, to " + words;
+  if (result.status == Status::rejected) return words + " is rejected as doubtful";
+  if (result.status == Status::partial) return "there is only a cover by fragments";
   if (!result.failure) return "there is no parse";
   const Failure& failure = *result.failure;
   if (!failure.unknown.empty()) return "the grammar lacks " + some_of(failure.unknown);

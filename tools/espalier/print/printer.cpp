@@ -120,7 +120,7 @@ std::string Printer::print_error(const std::string& id, const Error& error) cons
   if (format == OutputFormat::json) {
     return json_start(id) +
            R"("status":"error","exact":false,"score":null,"words":[],"tree":null,)"
-           R"("confidence":0,"tags":[],"error":)" +
+           R"("confidence":0,"reliability":0,"tags":[],"error":)" +
            json_string(error.what()) + "}\n";
   }
   if (format == OutputFormat::text) {
