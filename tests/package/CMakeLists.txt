@@ -8,6 +8,7 @@ function(espalier_python_test name)
 endfunction()
 
 espalier_python_test(memory -m unittest test_memory)
+espalier_python_test(notices -m unittest test_notices)
 if(TARGET espalier_python)
   espalier_python_test(python -m unittest test_python test_python_speech)
   espalier_python_test(tutorial test_tutorial.py)

@@ -79,6 +79,8 @@ stage_wheel() {
   /usr/bin/python3 -m venv "$scratch/venv"
   "$bin/pip" wheel -w "$scratch" "git+file://$root#subdirectory=tools/bindings/python"
   "$bin/pip" install "$scratch"/espalier-*manylinux*.whl nltk numpy
+  local notices=("$scratch"/venv/lib/*/site-packages/espalier/licences)
+  [[ -s ${notices[0]}/ICU.txt && ! -e ${notices[0]}/MISSING.txt ]]
   (cd "$scratch" &&
     PYTHONPATH=$root/tests/package "$bin/python" -B -m unittest test_python test_python_speech)
   main_job "$bin/espalier"

@@ -50,6 +50,9 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
     def build_extension(self, extension: Extension) -> None:
         destination = Path(self.get_ext_fullpath(extension.name)).resolve().parent
         build_module(ROOT / os.environ.get("ESPALIER_BUILD_DIR", "build-python"), destination)
+        # A program, since pip does not let this script import its neighbours.
+        subprocess.run([sys.executable, Path(__file__).resolve().with_name("notices.py"),
+                        destination / "licences"], check=True)
 
 
 class SelfContainedWheel(bdist_wheel):  # type: ignore[misc]
