@@ -34,6 +34,46 @@ class PythonTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.file = Path(scratch.name) / "file"
 
+    def test_a_keyword_turns_a_switch_off_whatever_its_costs(self):
+        parser = Parser(TABLE, repair=True, near_cost=.5, min_reliability=0)
+        self.assertEqual(parser.parse("the lamb", repair=False).status, "no-parse")
+        self.assertEqual(parser.parse("the lamb").status, "repaired")
+        parser = Parser(TABLE, fallback=False, skip_cost=1)
+        self.assertEqual(parser.parse("so the lamp", nbest=2).status, "no-parse")
+        for again in ({"fallback": True}, {"fragment_cost": 1}):
+            self.assertEqual(parser.parse("so the lamp", **again).status, "partial")
+
+    def test_what_is_plainly_meant_is_taken(self):
+        self.file.write_text("S -> 'the' THING\nTHING -> 'nite'\n")
+        lexicon = self.file.with_name("lexicon")
+        lexicon.write_text("the DH AH\nnite N AY T\nknight N AY T\n")
+        result = Parser(str(self.file), lexicon=lexicon, repair=True).parse("the knight")
+        self.assertAlmostEqual(result.score, 0, delta=.01)
+        for slots, shown in (("THING", ["THING"]), (True, ["THING"]), (False, [])):
+            result = Parser(TABLE, slots=slots).parse({"text": "The fan.", "x": float("nan")})
+            self.assertEqual(result.words, ["the", "fan"])
+            self.assertEqual([s["name"] for s in json.loads(result.to_json()).get("slots", [])],
+                             shown)
+        for names in ({"a": 1, "<pad>": 0}, {1: "a", 0: "<pad>"}, {"a": 1}):
+            self.assertEqual(len(espalier.Tokens(names)), 2)
+        with self.assertRaisesRegex(espalier.Error, "column of its own"):
+            espalier.Tokens({"a": 0, "b": 0})
+        with self.assertRaisesRegex(espalier.Error, "states"):
+            espalier.compile_file(self.file, max_states=1)
+
+    def test_other_types_are_refused_by_name(self):
+        for name, value in (("lexicon", 3), ("lm", []), ("slots", [1]), ("nbest", "5"),
+                            ("words", ["a"]), ("cancel", True), ("options", {"repair": True})):
+            with self.subTest(name), self.assertRaisesRegex(TypeError, f"^{name} takes"):
+                Parser(TABLE, **{name: value})
+        for name, call in (("table", lambda: Parser(None)),
+                           ("parse", lambda: Parser(TABLE).parse(b"the lamp")),
+                           ("frames", lambda: Parser(TABLE).parse_matrix([[0.0]], None)),
+                           ("tokens", lambda: espalier.CtcStream(TABLE, ["a"])),
+                           ("Tokens", lambda: espalier.Tokens("vocab.json"))):
+            with self.subTest(name), self.assertRaisesRegex(TypeError, f"^{name} takes"):
+                call()
+
     def test_a_lattice_built_in_code(self):
         result = Parser(TABLE).parse(lamp(), Options(nbest=5, count=True, confidence=True))
         self.assertEqual((result.id, result.status, result.exact), ("lamp", "parsed", True))

@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, TypeAlias
 
@@ -55,8 +55,8 @@ class WordList:
 
 
 class Tokens:
-    def __init__(self, names: Sequence[str], *, blank: str = ...,
-                 word_boundary: str = ...) -> None: ...
+    def __init__(self, names: Sequence[str] | Mapping[str, int] | Mapping[int, str], *,
+                 blank: str = ..., word_boundary: str = ...) -> None: ...
 
     @staticmethod
     def load(path: _Path, *, blank: str = ..., word_boundary: str = ...,
@@ -263,4 +263,4 @@ def export_grammar(table: Table, to: str, options: Options, max_transitions: int
 
 def compile(text: str | None, path: _Path, may_be_table: bool, format: str, encoding: str,
             start: str, strict: bool, import_paths: Sequence[_Path], language: str,
-            /) -> tuple[Table, list[str]]: ...
+            max_states: int | None, /) -> tuple[Table, list[str]]: ...

@@ -1,10 +1,12 @@
 """What to search for. The numbers and switches are checked by the list that C uses too."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from . import _native
+from ._arguments import checked, loaded, names, refusal
+from ._compiler import Path
 from ._native import Canceller, LanguageModel, Lexicon, Table
 from ._word_list import WordList
 
@@ -13,7 +15,7 @@ from ._word_list import WordList
 class Options:
     """The flags of `espalier parse`, with the same meanings and units. None is the default."""
 
-    lm: LanguageModel | None = None
+    lm: LanguageModel | Path | None = None
     lm_scale: float | None = None
     acoustic_scale: float | None = None
     word_penalty: float | None = None
@@ -42,8 +44,8 @@ class Options:
     window: int | None = None
     context: Mapping[str, str] = field(default_factory=dict)
     meaning: bool = False
-    slots: Sequence[str] = ()
-    lexicon: Lexicon | None = None
+    slots: Sequence[str] | bool = ()
+    lexicon: Lexicon | Path | None = None
     # A switch comes before the numbers that also turn it on.
     repair: bool = False
     missing_cost: float | None = None
@@ -59,28 +61,67 @@ class Options:
     cancel: Canceller | None = None
 
 
+# A cost turns its switch on, unless a keyword has turned that off.
+_COSTS = {"repair": {"missing_cost", "extra_cost", "near_cost", "change_cost", "score_weight"},
+          "fallback": {"fragment_cost", "skip_cost"}}
+
+
+def _mapping(name: str, given: object) -> Mapping[str, Any]:
+    if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
+        raise refusal(name, "a mapping whose keys are strings", given)
+    return given
+
+
+def _normalised(options: Options) -> Options:
+    """With files loaded and lists indexed."""
+    slots = options.slots
+    return replace(
+        options, lm=loaded("lm", options.lm, LanguageModel),
+        lexicon=loaded("lexicon", options.lexicon, Lexicon),
+        rules=names("rules", options.rules), hesitations=names("hesitations", options.hesitations),
+        slots=slots if isinstance(slots, bool) else names("slots", slots),
+        words={symbol: phrases if isinstance(phrases, WordList) else WordList(phrases)
+               for symbol, phrases in _mapping("words", options.words).items()},
+        context={key: checked(f"the context's {key!r}", value, str, "a string")
+                 for key, value in _mapping("context", options.context).items()})
+
+
+def _native_options(table: Table, options: Options, off: set[str]) -> _native.Options:
+    values = dict(vars(options))
+    values["words"] = {symbol: each._list for symbol, each in values["words"].items()}
+    values["slot_names"] = [] if isinstance(options.slots, bool) else options.slots
+    values["slots"] = options.slots is True
+    checked("strategy", options.strategy, str, "a string")
+    if options.cancel is not None:
+        checked("cancel", options.cancel, Canceller)
+    others = [values.pop(name) for name in ("lm", "strategy", "rules", "words", "hesitations",
+                                            "slot_names", "context", "lexicon", "cancel")]
+    unused = {cost for switch in off for cost in _COSTS[switch]}
+    numbers = []
+    for name, value in values.items():
+        if value is None or name in unused:
+            continue
+        if not hasattr(value, "__float__"):
+            raise refusal(name, "a number, True or False", value)
+        numbers.append((name.rstrip("_").replace("_", "-"), value))
+    return _native.Options(table, numbers, *others)
+
+
 class Checked:
     """Options that make sense, with their lists indexed, so that amending them is cheap."""
 
-    def __init__(self, table: Table, options: Options, changes: Mapping[str, Any]) -> None:
-        merged = {name: {**getattr(options, name), **changes[name]}
+    def __init__(self, table: Table, options: Options, changes: Mapping[str, Any],
+                 off: Iterable[str] = ()) -> None:
+        checked("options", options, Options)
+        merged = {name: {**getattr(options, name), **_mapping(name, changes[name])}
                   for name in ("words", "context") if name in changes}
-        options = replace(options, **{**changes, **merged})
-        lists = {symbol: phrases if isinstance(phrases, WordList) else WordList(phrases)
-                 for symbol, phrases in options.words.items()}
         self.table = table
-        self.options = replace(options, words=lists)
-
-        numbers = dict(vars(options))
-        numbers["words"] = {symbol: each._list for symbol, each in lists.items()}
-        numbers["context"] = dict(numbers["context"])
-        others = [numbers.pop(name) for name in ("lm", "strategy", "rules", "words", "hesitations",
-                                                 "slots", "context", "lexicon", "cancel")]
-        named = [(name.rstrip("_").replace("_", "-"), value)
-                 for name, value in numbers.items() if value is not None]
-        self.native = _native.Options(table, named, *others)
+        self.options = _normalised(replace(options, **{**changes, **merged}))
+        still_off = {switch for switch in off if _COSTS[switch].isdisjoint(changes)}
+        self.off = {name for name in _COSTS if changes.get(name, name not in still_off) == 0}
+        self.native = _native_options(table, self.options, self.off)
 
     def amended(self, options: Options | None, changes: Mapping[str, Any]) -> "Checked":
-        if options is None and not changes:
-            return self
-        return Checked(self.table, options or self.options, changes)
+        if options is not None:
+            return Checked(self.table, options, changes)
+        return Checked(self.table, self.options, changes, self.off) if changes else self

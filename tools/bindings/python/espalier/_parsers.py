@@ -6,11 +6,13 @@ Wherever `options` are taken, they replace the parser's own, and keywords amend 
 
 import json
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from os import PathLike
 from typing import Any, Literal, NamedTuple
 
 from . import _native
-from ._compiler import Path
+from ._arguments import checked, lattice_of, refusal
+from ._compiler import Path, load_or_compile
 from ._errors import GrammarWarning
 from ._native import Lattice, LatticeReader, Progress, Result, Sentence, Table, Tokens
 from ._options import Checked, Options
@@ -19,31 +21,44 @@ Frames = Any
 """Whatever has the buffer protocol, such as a NumPy array: floats, frames by tokens."""
 
 
-def _first_options(table: Table, options: Options, changes: dict[str, Any]) -> Checked:
-    checked = Checked(table, options, changes)
-    for message in _native.check_slots(table, checked.native):
+def _frames(frames: Frames) -> Frames:
+    try:
+        memoryview(frames).release()
+    except TypeError:
+        raise refusal("frames", "an array, such as numpy.array(rows) or tensor.numpy()",
+                      frames) from None
+    return frames
+
+
+def _table_of(table: Table | Path) -> Table:
+    if isinstance(table, (str, PathLike)):
+        return load_or_compile(table)
+    return checked("table", table, Table, "a Table, or the path of a table or a grammar")
+
+
+def _first_options(table: Table | Path, options: Options, changes: dict[str, Any]) -> Checked:
+    first = Checked(_table_of(table), options, changes)
+    for message in _native.check_slots(first.table, first.native):
         warnings.warn(message, GrammarWarning, stacklevel=3)
-    return checked
+    return first
 
 
 class Parser:
     """Finds the best sentence that a table accepts in a text, a lattice or CTC posteriors."""
 
-    def __init__(self, table: Table, options: Options = Options(), **changes: Any) -> None:
+    def __init__(self, table: Table | Path, options: Options = Options(), **changes: Any) -> None:
         self._options = _first_options(table, options, changes)
-        self._parser = _native.Parser(table)
+        self._parser = _native.Parser(self._options.table)
 
-    def parse(self, heard: Lattice | str | Iterable[str], options: Options | None = None,
-              **changes: Any) -> Result:
-        """Parses a lattice, a written text or a list of words."""
-        if not isinstance(heard, Lattice):
-            heard = Lattice.from_sentence(heard if isinstance(heard, str) else " ".join(heard))
-        return self._parser.parse(heard, self._options.amended(options, changes).native)
+    def parse(self, heard: Lattice | str | Iterable[str] | Mapping[str, Any],
+              options: Options | None = None, **changes: Any) -> Result:
+        """Parses a lattice, a written text, a list of words or a recogniser's result."""
+        return self._parser.parse(lattice_of(heard), self._options.amended(options, changes).native)
 
     def parse_matrix(self, frames: Frames, tokens: Tokens, options: Options | None = None,
                      **changes: Any) -> Result:
         """Parses a CTC model's log probabilities, probabilities or logits, with no copy."""
-        return self._parser.parse_matrix(frames, tokens,
+        return self._parser.parse_matrix(_frames(frames), checked("tokens", tokens, Tokens),
                                          self._options.amended(options, changes).native)
 
     def parse_file(self, path: Path, *, format: str = "", encoding: str = "",
@@ -58,15 +73,15 @@ class Parser:
 
     def check_spelling(self, tokens: Tokens) -> list[str]:
         """A warning if the tokens cannot spell some words of the grammar or of its lists."""
-        return self._parser.check_spelling(tokens, self._options.native)
+        return self._parser.check_spelling(checked("tokens", tokens, Tokens), self._options.native)
 
 
 class IncrementalParser:
     """Parses while the speaker talks. Hypotheses may come in any order."""
 
-    def __init__(self, table: Table, options: Options = Options(), **changes: Any) -> None:
+    def __init__(self, table: Table | Path, options: Options = Options(), **changes: Any) -> None:
         self._options = _first_options(table, options, changes)
-        self._parser = _native.IncrementalParser(table, self._options.native)
+        self._parser = _native.IncrementalParser(self._options.table, self._options.native)
 
     def add(self, start: int, end: int, word: str, acoustic: float = 0, language: float = 0,
             time: tuple[float, float] | None = None) -> None:
@@ -90,13 +105,14 @@ class IncrementalParser:
 class CtcStream:
     """Decodes a CTC model's frames while the speaker talks. It keeps none of them."""
 
-    def __init__(self, table: Table, tokens: Tokens, options: Options = Options(),
+    def __init__(self, table: Table | Path, tokens: Tokens, options: Options = Options(),
                  **changes: Any) -> None:
         self._options = _first_options(table, options, changes)
-        self._stream = _native.CtcStream(table, tokens, self._options.native)
+        self._stream = _native.CtcStream(self._options.table, checked("tokens", tokens, Tokens),
+                                         self._options.native)
 
     def push(self, frames: Frames) -> None:
-        self._stream.push(frames)
+        self._stream.push(_frames(frames))
 
     def progress(self) -> Progress:
         """`prefix` is the best path's whole words, and `complete` whether it is a sentence."""
@@ -119,13 +135,13 @@ class ExportedGrammar(NamedTuple):
     notes: list[str]
 
 
-def export_grammar(table: Table,
+def export_grammar(table: Table | Path,
                    to: Literal["prompt", "words", "words-json", "arpa", "fsg", "gbnf"],
                    options: Options = Options(), *, max_transitions: int | None = None,
                    max_tokens: int | None = None, **changes: Any) -> ExportedGrammar:
     """The grammar, with the options' `rules` and `words`, in a form that a recogniser can use."""
-    checked = Checked(table, options, changes)
-    return ExportedGrammar(*_native.export_grammar(table, to, checked.native, max_transitions,
+    given = Checked(_table_of(table), options, changes)
+    return ExportedGrammar(*_native.export_grammar(given.table, to, given.native, max_transitions,
                                                    max_tokens))
 
 

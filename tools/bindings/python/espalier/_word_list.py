@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _native
+from ._arguments import strings
 from ._compiler import Path
 
 
@@ -22,7 +23,7 @@ class WordList:
         if isinstance(phrases, str):
             raise TypeError("a word list takes a list of phrases, and not one string")
         if not isinstance(phrases, Mapping) and context is None:
-            self._list = _native.WordList(list(phrases))
+            self._list = _native.WordList(strings("a word list", phrases))
             return
         values = phrases if isinstance(phrases, Mapping) else {each: each for each in phrases}
         self._list = _native.WordList.with_values([

@@ -142,10 +142,12 @@ MatrixView view_of(const py::buffer_info& buffer) {
 void bind_compiler(py::module_& module) {
   module.def("compile", [](std::optional<std::string> text, const Path& path, bool may_be_table,
                            std::string format, std::string encoding, std::string start, bool strict,
-                           std::vector<Path> import_paths, std::string language) {
+                           std::vector<Path> import_paths, std::string language,
+                           std::optional<std::size_t> max_states) {
     CompileOptions options{std::move(format), std::move(encoding), std::move(start), strict,
                            std::move(import_paths)};
     options.language = std::move(language);
+    options.max_states = max_states.value_or(options.max_states);
     const Compilation made = [&] {
       const py::gil_scoped_release unlocked;
       if (text) return compile_string(std::move(*text), options, path);
@@ -192,8 +194,9 @@ void bind_vocabulary(py::module_& module) {
       .def("__len__", &WordList::size);
 
   py::class_<Tokens>(module, "Tokens", "What the columns of a CTC model's matrices stand for.")
-      .def(py::init([](const Strings& names, std::string blank, std::string boundary) {
-             return Tokens(names, {std::move(blank), std::move(boundary)});
+      .def(py::init([](const py::object& names, std::string blank, std::string boundary) {
+             const py::object columns = from_package("espalier._arguments", "token_names")(names);
+             return Tokens(columns.cast<Strings>(), {std::move(blank), std::move(boundary)});
            }),
            "names"_a, py::kw_only(), "blank"_a = "", "word_boundary"_a = "")
       .def_static(
