@@ -93,7 +93,7 @@ TEST_CASE("Vosk's results, as JSON or as Python prints them") {
     check_says(bad + "\n" + result, message);
     check_says(bad + "\n" + result, "\nf-2: " + paths);
   };
-  check(changed(result, "801.0", "NaN"), "f:1: the result that starts here is not JSON");
+  check(changed(result, "801.0", "NaN"), "f:1: some alternatives have a score and some do not");
   check(changed(result, "801.0", "\"high\""), "\"confidence\" must be a number");
   check(changed(result, "801.0", "null"), "give it to all");
   check(result.substr(0, result.size() - 2), "cut short");
