@@ -91,7 +91,6 @@ struct LatticeBuilder::Draft {
 
   void drop_impossible_arcs() {
     if (!confidences.empty()) {
-      confidences.resize(arcs.size(), kUnstated);
       std::size_t kept = 0;
       for (std::size_t i = 0; i < arcs.size(); ++i) {
         if (!is_impossible(arcs[i])) confidences[kept++] = confidences[i];
@@ -184,6 +183,7 @@ Lattice LatticeBuilder::build() {
   const bool has_impossible_end = draft.check(draft.ends);
   draft.check_times_and_scales();
   const NodeId end = draft.single_end();
+  if (!draft.confidences.empty()) draft.confidences.resize(draft.arcs.size(), kUnstated);
   if (has_impossible_arc || has_impossible_end) draft.drop_impossible_arcs();
   const detail::Adjacency adjacency(draft.arcs, draft.times.size());
   std::vector<NodeId> order = detail::useful_nodes(draft.arcs, adjacency, draft.start, end);
