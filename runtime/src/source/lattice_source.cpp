@@ -112,36 +112,36 @@ inline bool LatticeSource::is_in_range(double total) {
 
 inline void LatticeSource::cross(const Token& token, const ScoredArc& arc) {
   const BackwardHeuristic::Move move = heuristic_.take(token.key.at.history, arc);
-  Token next{{move.to, token.key.phrase},
-             token.score + move.score,
-             token.penalty + move.penalty,
-             token.trace};
-  if (!is_in_range(next.score - next.penalty + heuristic_.upper_bound(arc.to))) return;
-  if (arc.word == WordId::none) return relax(passing_, next, arc);
+  const double score = token.score + move.score;
+  const double penalty = token.penalty + move.penalty;
+  if (!is_in_range(score - penalty + heuristic_.upper_bound(arc.to))) return;
+  const auto reach = [&](Tokens& tokens, PhraseState phrase, WordId word) {
+    const History history{move.to.history.model, move.to.history.last};
+    Token& next = token_at(tokens, {{arc.to, history}, phrase, word});
+    if (score <= next.score) return;
+    next.score = score;
+    next.penalty = penalty;
+    next.trace = back_pointers_.add({&arc, token.trace});
+  };
+  if (arc.word == WordId::none) return reach(passing_, token.key.phrase, WordId::none);
 
-  if (token.key.phrase.is_outside()) {
-    next.key.word = arc.word;
-    relax(finished_, next, arc);
-    next.key.word = WordId::none;
-  }
+  if (token.key.phrase.is_outside()) reach(finished_, token.key.phrase, arc.word);
   for_each_phrase_step(lattice_->grammar(), token.key.phrase, (*lattice_)[arc.word].text,
                        [&](const WordClass& word_class, PhraseState after) {
-                         next.key.phrase = after;
                          if (word_class.phrases->ends_phrase(after.node))
-                           relax(finished_, next, arc);
-                         if (word_class.phrases->goes_on(after.node)) relax(passing_, next, arc);
+                           reach(finished_, after, WordId::none);
+                         if (word_class.phrases->goes_on(after.node))
+                           reach(passing_, after, WordId::none);
                        });
 }
 
-inline void LatticeSource::relax(Tokens& tokens, Token token, const ScoredArc& arc) {
-  const auto [id, is_new] = tokens.find_or_add(token.key);
+inline LatticeSource::Token& LatticeSource::token_at(Tokens& tokens, const Token::Key& key) {
+  const auto [id, is_new] = tokens.find_or_add(key);
   if (is_new && &tokens == &passing_) {
     waiting_.push_back(id);
     std::ranges::push_heap(waiting_, [this](TokenId a, TokenId b) { return is_later(a, b); });
   }
-  if (token.score <= tokens[id].score) return;
-  token.trace = back_pointers_.add({&arc, token.trace});
-  tokens[id] = token;
+  return tokens[id];
 }
 
 void LatticeSource::add_arcs(const Token& token, std::vector<WordArc>& arcs) {

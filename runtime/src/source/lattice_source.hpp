@@ -68,7 +68,7 @@ class LatticeSource final : public WordSource {
   bool is_in_range(double total);
   void pass_on(const Token& token, std::vector<WordArc>& arcs);
   void cross(const Token& token, const ScoredArc& arc);
-  void relax(Tokens& tokens, Token token, const ScoredArc& arc);
+  Token& token_at(Tokens& tokens, const Token::Key& key);
   void add_arcs(const Token& token, std::vector<WordArc>& arcs);
   bool is_later(TokenId a, TokenId b) const;
 
@@ -76,7 +76,7 @@ class LatticeSource final : public WordSource {
   Meter* meter_ = nullptr;
   bool gives_bare_words_ = false;
   BackwardHeuristic heuristic_;
-  IdVector<TraceId, BackPointer> back_pointers_;
+  PlainVector<TraceId, BackPointer> back_pointers_;
 
   // The expansion under way.
   double best_ = 0;
