@@ -4,10 +4,11 @@
 #
 #   tests/release/check.sh [STAGE...]
 #
-# stages: shared deb runtime wheel fetch threads slurm manual (default: all, in order)
+# stages: shared released deb runtime wheel fetch threads slurm manual (default: all, in order)
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 root=$PWD
+releases=(acb6ddc)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -37,6 +38,21 @@ stage_shared() {
   build_shared
   ctest --test-dir build-shared --output-on-failure -R 'package|python|c_api|sisr|cli_parse'
   tests/package/run_snippets.py --build build-shared docs/library.md docs/c-and-python.md
+}
+
+# Each release's own C, C++ and Python programs, against today's libraries.
+stage_released() {
+  build_shared
+  local release
+  for release in "${releases[@]}"; do
+    git archive --prefix="$release/" "$release" | tar -x -C "$scratch"
+    (
+      cd "$scratch/$release/tests/package"
+      export ESPALIER_BUILD_DIR=$root/build-shared PYTHONPATH=$root/build-shared/python
+      ./run_snippets.py ../../docs/{library,c-and-python,incremental,meaning,run-time-words}.md
+      /usr/bin/python3 -m unittest test_python
+    )
+  done
 }
 
 stage_deb() {
@@ -111,7 +127,7 @@ stage_manual() {
   tests/package/run_snippets.py --checkout README.md docs/installing.md
 }
 
-(($# > 0)) || set -- shared deb runtime wheel fetch threads slurm manual
+(($# > 0)) || set -- shared released deb runtime wheel fetch threads slurm manual
 tools/install-packages.sh build python test
 for stage in "$@"; do
   echo "== $stage"
