@@ -48,6 +48,8 @@ bool tables_fit(const fst::FstHeader& header, std::string_view file, std::size_t
   if (arcs > file.size()) return false;
   const std::uint64_t room = (file.size() - arcs) / layout.element_size;
   if (layout.state_size == 0) return states <= room;
+  // A compact table has an entry even with no states, and OpenFst allocates what its last one says.
+  if (!is_const && word_at(file, table) != 0) return false;
   std::uint64_t end = 0;
   for (std::size_t at = table; at < table + states * layout.state_size; at += layout.state_size) {
     const std::uint64_t begin = word_at(file, is_const ? at + 4 : at);

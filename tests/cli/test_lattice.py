@@ -118,3 +118,10 @@ class WithOpenFst(ProgramTest):
             for damaged in whole[:-5], whole[:-700] + b"\xff" * 700, whole[:300] + whole[304:]:
                 self.assertEqual(self.objects("lattice", self.write("bad", damaged), code=1)[0]
                                  ["status"], "error")
+
+    def test_an_empty_compact_fst_cannot_claim_arcs(self):
+        self.shell("fstcompile /dev/null | fstconvert --fst_type=compact_acceptor - made")
+        claiming = (self.folder / "made").read_bytes()[:-4] + b"\xff\xff\xff\x00"
+        refusal = self.espalier("lattice", self.write("bad", claiming), code=1).stderr
+        self.assertIn("fstconvert", refusal)
+        self.assertNotIn("Failed to read", refusal)  # OpenFst's words, once it has allocated.
