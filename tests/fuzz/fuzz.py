@@ -8,6 +8,7 @@ import argparse
 import json
 import math
 import os
+import random
 import re
 import subprocess
 import sys
@@ -23,6 +24,9 @@ BUILD = ROOT / "build-fuzz"
 SOURCE_FOLDERS = ("runtime/src", "runtime", "compiler/src", "tools/espalier")
 TABLE_HEADER_SIZE = 32
 EDGES = "-1 65536 2147483648 4294967295 18446744073709551615 1e38 1e308 -1e308 1e-320 inf -inf nan"
+CHOICES_FOR_A_SEED = 8
+FIRST_ROUND_SECONDS = 20
+TIMER_SLACK = 1.03  # On a busy machine the profiling timer runs a little fast.
 TARGETS_THAT_PRINT = ("incremental", "lists")
 ENVIRONMENT = {"ASAN_OPTIONS": "malloc_context_size=4:quarantine_size_mb=32",
                "UBSAN_OPTIONS": "print_stacktrace=1", "LLVM_PROFILE_FILE": os.devnull,
@@ -42,10 +46,21 @@ class Target:
         """New inputs go to the corpus, which comes first; the seeds are only read."""
         corpus = self.folder / "corpus"
         corpus.mkdir(parents=True, exist_ok=True)
-        seeds = self.table_seeds() if self.name.startswith("table") else HERE / "seeds" / self.name
+        seeds = self.table_seeds() if self.name.startswith("table") else self.text_seeds()
         return [str(self.fuzzer), f"--target={self.name}", str(corpus), str(seeds), "-max_len=4096",
                 f"-close_fd_mask={3 if self.name in TARGETS_THAT_PRINT else 0}",
                 f"-artifact_prefix={self.folder}/", *flags]
+
+    def text_seeds(self) -> Path:
+        """Each as it is, and with endings that choose options, which mutation seldom finds."""
+        seeds = self.folder / "seeds"
+        seeds.mkdir(exist_ok=True)
+        dice = random.Random(1)
+        for seed in sorted((HERE / "seeds" / self.name).iterdir()):
+            endings = [f"~{dice.randrange(10**10):010}" for _ in range(CHOICES_FOR_A_SEED)]
+            for ending in ["", *endings]:
+                (seeds / (seed.name + ending)).write_bytes(seed.read_bytes() + ending.encode())
+        return seeds
 
     def table_seeds(self) -> Path:
         """They are kept as grammars, so that they never go out of date."""
@@ -80,10 +95,8 @@ class Target:
 
     def fuzz(self, seconds: float, *flags: str) -> bool:
         """One round of so much processor time. False if it ends in a finding."""
-        # In LLVM 14, the entropic schedule's bookkeeping takes half of the time.
-        command = self.command(f"--seconds={math.ceil(seconds)}", "-print_final_stats=1",
-                               "-entropic=0", "-print_funcs=0", f"-dict={self.dictionary()}",
-                               *flags)
+        command = self.command(f"--seconds={math.ceil(seconds * TIMER_SLACK)}", "-print_final_stats=1",
+                               "-print_funcs=0", f"-dict={self.dictionary()}", *flags)
         log = self.folder / "log"
         started = time.monotonic()
         with log.open("w") as out:
@@ -97,6 +110,15 @@ class Target:
         if status != 0:
             print(f"{self.name}: a finding; see {log}", file=sys.stderr)
         return status == 0
+
+    def fuzz_until(self, seconds: float) -> bool:
+        """The entropic schedule gives every seed its turn, but in LLVM 14 it takes half of the
+        time. So the plain one, which favours the newest inputs, has all but the first round."""
+        for until, flag in ((FIRST_ROUND_SECONDS, "-entropic=1"), (seconds, "-entropic=0")):
+            while (left := min(until, seconds) - self.spent("cpu")) > 0:
+                if not self.fuzz(left, flag):
+                    return False
+        return True
 
     def sources(self) -> list[Path]:
         lines = [line.split() for line in (HERE / "readers.txt").read_text().splitlines()]
@@ -145,13 +167,14 @@ def main() -> int:
 
     def run(name: str) -> tuple[bool, str]:
         target = known[name]
-        left = arguments.seconds - target.spent("cpu")
-        is_clean = left <= 0 or target.fuzz(left)
+        is_clean = target.fuzz_until(arguments.seconds)
         coverage = target.coverage()
         return is_clean and "%" in coverage, (
-            f"| `{name}` | {target.spent('runs'):,.0f} | {target.spent('cpu'):.0f} | {coverage} |")
+            f"| `{name}` | {target.spent('runs'):,.0f} | {target.spent('wall') / 60:.0f} "
+            f"| {target.spent('cpu') / 60:.1f} | {coverage} |")
 
-    print("| target | runs | CPU seconds | lines covered |\n|---|--:|--:|--:|", flush=True)
+    print("| target | runs | minutes | CPU minutes | lines covered |")
+    print("|---|--:|--:|--:|--:|", flush=True)
     status = 0
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for is_clean, row in pool.map(run, arguments.targets):

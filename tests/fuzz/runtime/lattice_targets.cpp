@@ -1,4 +1,4 @@
-// One target for each lattice reader, and "detect" for decoding, gzip and the choice of reader.
+// One target for each lattice reader, and "detect" for decoding and the choice of reader.
 #include <cmath>
 
 #include "espalier/error.hpp"
@@ -103,6 +103,7 @@ void read_with_symbols(std::string_view bytes) {
 
 const Target kTargets[] = {
     {"detect", reader_of({""})},
+    {"gzip", reader_of({"text"})},
     {"slf", reader_of({"slf", "htk", "pocketsphinx", "sphinx4"})},
     {"kaldi", reader_of({"kaldi"})},
     {"fst", reader_of({"fst", "fst-acceptor", "fst-transducer", "k2"})},
