@@ -72,14 +72,15 @@ void Workspace::heed_stated(const Lattice& heard, const Settings& settings,
 void Workspace::heed_lattice(const Lattice& heard, const Settings& settings, const EditCosts& costs,
                              std::span<const Candidate> candidates) {
   lattice_.assign(heard, settings.grammar, settings.weights);
-  Posteriors posteriors;
-  posteriors.assign(lattice_, settings.confidence_scale, meter_);
-  for (const auto [sentence, share] : candidates) {
-    Sentence path = *sentence;  // The confidences that are shown get no credit.
-    confidence_.judge(lattice_, settings.confidence_scale, std::array{&path}, meter_);
-    credit_near_misses(path, lattice_, posteriors, *sounds_, costs);
-    hold_to(reliability_of_path(path, seeks_rivals_ ? std::optional(share) : std::nullopt, heard),
-            *sentence);
+  std::vector<Sentence> paths;  // copies, since the confidences that are shown get no credit
+  std::vector<Sentence*> judged;
+  paths.reserve(candidates.size());
+  for (const Candidate& each : candidates) judged.push_back(&paths.emplace_back(*each.sentence));
+  confidence_.judge(lattice_, settings.confidence_scale, judged, meter_);
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    credit_near_misses(paths[i], lattice_, confidence_.posteriors(), *sounds_, costs);
+    const auto share = seeks_rivals_ ? std::optional(candidates[i].share) : std::nullopt;
+    hold_to(reliability_of_path(paths[i], share, heard), *candidates[i].sentence);
   }
 }
 

@@ -19,6 +19,8 @@ class Confidence {
   /// proportion to exp(scale * score).
   void judge(const ScoredLattice& lattice, double scale, std::span<Sentence* const> sentences,
              Meter& meter);
+  /// Of the lattice last judged, if it has more than one path.
+  const Posteriors& posteriors() const { return posteriors_; }
 
  private:
   /// For some moments, the share of the paths that are then saying one word.
