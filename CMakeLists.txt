@@ -10,7 +10,7 @@ option(ESPALIER_PYTHON_MODULE "Build the Python package, which needs pybind11" O
 option(ESPALIER_OPENFST "Read every layout of binary FST, if OpenFst is found" ${PROJECT_IS_TOP_LEVEL})
 option(ESPALIER_ICU "Read numbers as words in every language, if ICU is found" ON)
 option(ESPALIER_FUZZ "Build the fuzzers, which need clang" OFF)
-option(ESPALIER_UNITY "Compile each folder as one file: quicker at first, slower after an edit" OFF)
+option(ESPALIER_UNITY "Compile each folder as one file: quicker at first, slower after an edit" ON)
 option(ESPALIER_WERROR "Treat compiler warnings as errors" OFF)
 set(ESPALIER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

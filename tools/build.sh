@@ -8,7 +8,7 @@ cd "$(dirname "$0")/.."
 folder=${ESPALIER_BUILD_DIR:-build}
 
 options=()
-[[ -f $folder/CMakeCache.txt ]] || options+=(-G Ninja -DESPALIER_UNITY=ON)
+[[ -f $folder/CMakeCache.txt ]] || options+=(-G Ninja)
 case ${1:-} in
   program)
     tools/install-packages.sh build

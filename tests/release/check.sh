@@ -78,7 +78,7 @@ stage_runtime() {
   local absent=(-DCMAKE_DISABLE_FIND_PACKAGE_{pugixml,CLI11,doctest,pybind11}"=ON"
     --no-warn-unused-cli)
   tools/build.sh program
-  cmake -S . -B build-runtime -G Ninja -DESPALIER_COMPILER=OFF "${absent[@]}"
+  cmake -S . -B build-runtime -G Ninja -DESPALIER_COMPILER=OFF -DESPALIER_UNITY=OFF "${absent[@]}"
   cmake --build build-runtime
   if ninja -C build-runtime -t deps | grep -E 'boost/spirit|pugi|CLI/|compiler/(src|include)/'; then
     return 1
@@ -111,7 +111,7 @@ stage_fetch() {
 
 stage_threads() {
   cmake -S . -B build-threads -G Ninja -DESPALIER_SANITIZE=thread -DCMAKE_BUILD_TYPE=Debug \
-    -DCMAKE_CXX_FLAGS_DEBUG=-g1 -DESPALIER_UNITY=ON
+    -DCMAKE_CXX_FLAGS_DEBUG=-g1
   cmake --build build-threads --target espalier test_runtime_threads --parallel "$(nproc)"
   build-threads/bin/test_runtime_threads
   main_job "$root/build-threads/bin/espalier" -j 8

@@ -1,6 +1,8 @@
 // NIST's time-marked words, a line each: `recording channel start duration word [confidence]`. A
 // run of lines with one recording and channel is an utterance. Rival stretches stand between the
 // words <ALT_BEGIN>, <ALT> and <ALT_END>.
+#include <utility>
+
 #include "formats/format.hpp"
 #include "formats/sample.hpp"
 #include "formats/scores.hpp"

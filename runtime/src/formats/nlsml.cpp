@@ -2,6 +2,7 @@
 // <interpretation> one of its rival sentences. That may hold an <input> for each word.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "formats/format.hpp"
 #include "formats/sentence_list.hpp"

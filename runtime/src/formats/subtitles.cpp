@@ -5,6 +5,7 @@
 //   00:00:01,000 --> 00:00:02,500
 //   the words
 #include <algorithm>
+#include <utility>
 
 #include "formats/cue_table.hpp"
 #include "formats/entities.hpp"

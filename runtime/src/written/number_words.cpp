@@ -1,6 +1,7 @@
 #include "written/number_words.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/modules.hpp"
 #include "written/english.hpp"

@@ -1,6 +1,8 @@
 // Word lists, wildcards and hesitations against the oracle, which knows only plain rules.
 #include <doctest/doctest.h>
 
+#include <algorithm>
+
 #include "espalier/compiler.hpp"
 #include "espalier/parser.hpp"
 #include "support/random_case.hpp"

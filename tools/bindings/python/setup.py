@@ -33,7 +33,7 @@ def build_module(folder: Path, destination: Path) -> None:
     options = [f"-DPython3_EXECUTABLE={sys.executable}", "-DESPALIER_PYTHON_MODULE=ON",
                "-DBUILD_SHARED_LIBS=OFF"]
     if not (folder / "CMakeCache.txt").exists():
-        options += ["-DESPALIER_TESTS=OFF", "-DESPALIER_UNITY=ON", "-DESPALIER_OPENFST=OFF",
+        options += ["-DESPALIER_TESTS=OFF", "-DESPALIER_OPENFST=OFF",
                     *(["-GNinja"] if shutil.which("ninja") else [])]
     options += shlex.split(os.environ.get("CMAKE_ARGS", ""))
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
