@@ -95,8 +95,9 @@ class Target:
 
     def fuzz(self, seconds: float, *flags: str) -> bool:
         """One round of so much processor time. False if it ends in a finding."""
-        command = self.command(f"--seconds={math.ceil(seconds * TIMER_SLACK)}", "-print_final_stats=1",
-                               "-print_funcs=0", f"-dict={self.dictionary()}", *flags)
+        command = self.command(f"--seconds={math.ceil(seconds * TIMER_SLACK)}", *flags,
+                               "-print_final_stats=1", "-print_funcs=0",
+                               f"-dict={self.dictionary()}")
         log = self.folder / "log"
         started = time.monotonic()
         with log.open("w") as out:
@@ -132,7 +133,7 @@ class Target:
         """Replays the corpus, and writes the lines with their counts to coverage.txt."""
         profile = self.folder / "profile"
         with tempfile.TemporaryDirectory() as raw:
-            replay = subprocess.run(self.command("-runs=0"), capture_output=True,
+            replay = subprocess.run(self.command("-runs=0", "-entropic=0"), capture_output=True,
                                     env={**ENVIRONMENT, "LLVM_PROFILE_FILE": f"{raw}/%m"})
             if replay.returncode != 0:
                 return "the corpus fails"
