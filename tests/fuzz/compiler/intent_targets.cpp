@@ -4,6 +4,8 @@
 #include "espalier/parser.hpp"
 #include "espalier/reports.hpp"
 #include "fuzz/target.hpp"
+#include "intents/home_assistant.hpp"
+#include "intents/rhasspy.hpp"
 #include "lexicon/value_rows.hpp"
 #include "meaning/json_list.hpp"
 #include "readers/read_grammar.hpp"
@@ -19,10 +21,11 @@ std::optional<std::string> read_slot_file(const std::filesystem::path& path,
   return path == "slots/tunes" ? std::optional("(slow waltz):1\nreel\n") : std::nullopt;
 }
 
-Function reading_intents(const char* format) {
-  return [format](std::string_view bytes) {
+Function reading_intents(const char* format, bool (*recognises)(std::string_view)) {
+  return [format, recognises](std::string_view bytes) {
     constexpr std::size_t kMostRules = 2000;
     const std::string_view second = take_second_file(bytes);
+    recognises(bytes);
     const auto disk = [&](const std::filesystem::path& path) {
       return read_slot_file(path, second);
     };
@@ -41,8 +44,9 @@ Function reading_intents(const char* format) {
   };
 }
 
-const Target kIntents("intents", reading_intents("intents"));
-const Target kRhasspy("rhasspy", reading_intents("rhasspy"));
+const Target kIntents("intents",
+                      reading_intents("intents", detail::intents::looks_like_home_assistant));
+const Target kRhasspy("rhasspy", reading_intents("rhasspy", detail::intents::looks_like_rhasspy));
 
 const Target kValues("values", [](std::string_view bytes) {
   const std::string text = detail::decode_text(std::string(bytes), "list");
