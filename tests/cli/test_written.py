@@ -291,6 +291,10 @@ class Results(TextTest):
         table = self.table(f'$s = "{word}" | $GARBAGE stop;')
         self.assertEqual(self.words(table, [word]), [word])
 
+    def test_a_word_with_very_many_spoken_forms_is_found(self):
+        word = "l....n..&./.ota18446744073709551615~9167184469"
+        self.assertEqual(self.words(self.table(f'$s = "{word}";'), [word]), [word])
+
 
 class Score(ProgramTest):
     def errors(self, said, heard, *flags):

@@ -28,12 +28,6 @@ Digits digits_to_say(const Segments& word, const Language& language) {
 
 }  // namespace
 
-void WordIndex::Filter::assign(std::size_t items) {
-  constexpr std::size_t kItemsPerWord = 6;
-  bits_.assign(std::bit_ceil(std::max<std::size_t>(items / kItemsPerWord, 256)), 0);
-  shift_ = 64 - std::countr_zero(bits_.size());
-}
-
 WordIndex::WordIndex(const Vocabulary& words, Verbalizer& verbalizer, Meter& meter)
     : words_(&words) {
   // A number has several spoken forms, each many times as long as its digits.
@@ -44,8 +38,8 @@ WordIndex::WordIndex(const Vocabulary& words, Verbalizer& verbalizer, Meter& met
     bytes += words[word].size();
     digits += std::ranges::count_if(words[word], is_digit);
   }
-  prefixes_.assign(bytes + kBytesPerDigit * digits);
-  breaks_.assign(2 * words.size() + kBytesPerDigit / 4 * digits);
+  prefixes_ = BloomFilter(bytes + kBytesPerDigit * digits);
+  breaks_ = BloomFilter(2 * words.size() + kBytesPerDigit / 4 * digits);
   entries_.reserve(words.size());
   for (std::uint32_t word = 0; word < words.size(); ++word) {
     meter.tick();

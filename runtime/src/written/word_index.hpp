@@ -13,6 +13,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/bloom_filter.hpp"
 #include "support/id_index.hpp"
 #include "support/meter.hpp"
 #include "text/vocabulary.hpp"
@@ -84,20 +85,6 @@ class WordIndex {
   }
 
  private:
-  class Filter {
-   public:
-    void assign(std::size_t items);
-    void add(std::uint64_t hash) { bits_[hash >> shift_] |= mask(hash); }
-    bool may_have(std::uint64_t hash) const { return (~bits_[hash >> shift_] & mask(hash)) == 0; }
-
-   private:
-    static std::uint64_t mask(std::uint64_t hash) {
-      return std::uint64_t{1} << (hash & 63) | std::uint64_t{1} << (hash >> 6 & 63);
-    }
-    std::vector<std::uint64_t> bits_;
-    int shift_ = 0;
-  };
-
   void add_word(std::uint32_t word, Verbalizer& verbalizer);
   void add_spoken(Entry entry, Verbalizer& verbalizer);
   void extend(Key& key, std::string_view text);
@@ -110,8 +97,8 @@ class WordIndex {
   std::vector<EntryId> buckets_;
   std::size_t linked_count_ = 0;
   int shift_ = 0;
-  Filter prefixes_;
-  Filter breaks_;
+  BloomFilter prefixes_;
+  BloomFilter breaks_;
   std::map<Digits, std::vector<EntryId>> unspelt_;  // by the digits that a text must say
   std::bitset<kAllDigits + 1> is_added_;
   bool has_affixes_ = false;
