@@ -116,8 +116,7 @@ inline void LatticeSource::cross(const Token& token, const ScoredArc& arc) {
   const double penalty = token.penalty + move.penalty;
   if (!is_in_range(score - penalty + heuristic_.upper_bound(arc.to))) return;
   const auto reach = [&](Tokens& tokens, PhraseState phrase, WordId word) {
-    const History history{move.to.history.model, move.to.history.last};
-    Token& next = token_at(tokens, {{arc.to, history}, phrase, word});
+    Token& next = token_at(tokens, {move.to, phrase, word});
     if (score <= next.score) return;
     next.score = score;
     next.penalty = penalty;
