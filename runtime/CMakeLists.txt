@@ -11,6 +11,7 @@ add_library(Espalier::runtime ALIAS espalier_runtime)
 target_compile_features(espalier_runtime PUBLIC cxx_std_20)
 target_include_directories(espalier_runtime
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
+include(languages/Embed.cmake)
 target_link_libraries(espalier_runtime
   PRIVATE Boost::serialization fmt::fmt ZLIB::ZLIB PkgConfig::UTF8PROC
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ${CMAKE_DL_LIBS})

@@ -44,6 +44,8 @@ void ParseFlags::add_search(Command& command) {
   command.option("--rule", "NAME", "Make this public rule active; may be repeated",
                  append_to(options_.active_rules));
   lists_.add_to(command);
+  command.option("--without", "WORD,...", "Take these words out of the grammar and its lists",
+                 comma_list_into(options_.without));
   command.flag("--verbatim", "Take a text's words as they stand, with their marks and digits",
                options_.verbatim);
 
@@ -99,6 +101,11 @@ void ParseFlags::add_repair(Command& command) {
                  text_into(lexicon_));
   command.option("--lexicon-encoding", "NAME", "Its encoding (default: detected)",
                  text_into(lexicon_encoding_));
+  command.flag("--pronounce", "Repair by sound, with eSpeak NG for words that the lexicon lacks",
+               options_.pronounce);
+  command.option("--protect", "NAME",
+                 "A rule, list or intent whose words must be heard as they stand; may be repeated",
+                 append_to(options_.protect));
   command.option("--min-reliability", "X",
                  "Reject a sentence with less, 0 to 1 (default 0; with --repair 0.7)",
                  number_into(min_reliability_, {0, 1}));
@@ -132,6 +139,8 @@ void ParseFlags::add_answers(Command& command) {
                  append_to(json_.slot_names));
   command.flag("--no-confidence", "Save the time that confidence and reliability take",
                no_confidence_);
+  command.flag("--evidence", "The features that the reliability was made from, for fitting",
+               keep_evidence_);
   command.flag("--no-reasons", "Save the time that explaining a no-parse takes",
                [this] { options_.explain = false; });
 }
@@ -153,7 +162,7 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
     throw usage_error("repair's costs have no effect without --repair");
   }
   if (repair_ || min_reliability_ || (prints_confidence && !no_confidence_)) {
-    options.reliability = {min_reliability_, meaning_shown(asked_for())};
+    options.reliability = {min_reliability_, meaning_shown(asked_for()), keep_evidence_};
   }
   if (!lexicon_.empty()) {
     refuse_to_overwrite(output, lexicon_);

@@ -45,6 +45,7 @@ class ParseFlags {
   std::string lexicon_encoding_;
   std::optional<double> min_reliability_;
   bool no_confidence_ = false;
+  bool keep_evidence_ = false;
   ConfidenceOptions confidence_;
   JsonOptions json_;
 };

@@ -68,6 +68,9 @@ class ESPALIER_API Lattice {
   /// a whole sentence is on a silent arc of its path, and an arc with none has NaN.
   std::span<const float> stated_confidences() const { return stated_confidences_; }
 
+  /// The recogniser's own chance that nobody spoke during this one of `arcs()`; 0 if it gave none.
+  float no_speech(std::size_t arc) const { return no_speech_.empty() ? 0 : no_speech_[arc]; }
+
   bool has_fillers() const { return !fillers_.empty(); }
   /// The name of the noise or pause on this one of `arcs()`, such as "[laughter]", or else "". The
   /// arc's word is `none`, but a language model may list the name.
@@ -98,6 +101,7 @@ class ESPALIER_API Lattice {
   std::vector<std::string> words_;
   std::vector<std::uint32_t> fillers_;  // by arc, into `filler_names_`
   std::vector<std::string> filler_names_;
+  std::vector<float> no_speech_;
 };
 
 /// Collects nodes and arcs in any order and makes a `Lattice` of them.

@@ -78,6 +78,7 @@ struct ReliabilityOptions {
   /// Two sentences mean the same if this gives the same text. The default compares their tags, or
   /// in a grammar with no tags their words.
   std::function<std::string(const Sentence&)> meaning;
+  bool keep_evidence = false;  ///< Fill `Sentence::evidence`.
 };
 
 struct CtcOptions {
@@ -117,6 +118,13 @@ struct ParseOptions {
   /// In a long recording, how many words back best-first search may still change its mind once a
   /// proof is out of reach; the result is then not `exact`. 0 insists on the proof.
   std::uint32_t window = kUsualWindow;
+
+  /// Repair by sound, with the system's eSpeak NG for the words that `lexicon` lacks.
+  bool pronounce = false;
+  /// Rules, lists and intents whose words must be heard as they stand, or the reliability is 0.
+  std::vector<std::string> protect;
+  /// Words to take out of the grammar and its lists, to try what becomes of a speaker who says one.
+  std::vector<std::string> without;
 };
 
 }  // namespace espalier

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,8 +45,9 @@ struct Word {
   std::string text;  ///< As the grammar spells it, if it does; else as the lattice does.
   std::optional<Interval> time;
   std::optional<double> confidence;
-  std::uint32_t arc = 0;  ///< An index into `Lattice::arcs()`.
-  bool skipped = false;   ///< In none of the fallback's fragments.
+  std::uint32_t arc = 0;      ///< An index into `Lattice::arcs()`.
+  bool skipped = false;       ///< In none of the fallback's fragments.
+  bool is_skip_word = false;  ///< Matched as one of the `skip_words` of a grammar of intents.
 };
 
 /// A stretch of the sentence with a name: a tag's text, or the name of the rule that matched it.
@@ -66,6 +68,39 @@ struct Repair {
   std::uint32_t end = 0;    ///< Exclusive.
 };
 
+/// A stretch of the sentence that lowers its reliability, so that an application can ask about it.
+struct Doubt {
+  enum class Reason : std::uint8_t {
+    changed,    ///< Other words were heard here.
+    added,      ///< Nothing was heard here.
+    dropped,    ///< Words were heard here that the sentence lacks.
+    unsure,     ///< The recogniser itself doubted these words.
+    ambiguous,  ///< A sentence of another meaning fits about as well.
+    no_speech,  ///< The recogniser doubted that anyone spoke.
+    // Each of the rest breaks a rule of docs/reliability.md, and makes the reliability 0.
+    number,
+    negation,
+    opposite,
+    not_a_command,
+    skip_word,
+    wildcard,
+    protected_words,
+  };
+
+  Reason reason = Reason::changed;
+  std::string heard;        ///< What the recogniser gave here.
+  std::string text;         ///< The sentence's words here; empty if it has none.
+  std::string rival;        ///< If it is ambiguous, the other sentence's words here.
+  std::uint32_t start = 0;  ///< Positions in `words`.
+  std::uint32_t end = 0;    ///< Exclusive.
+};
+
+/// "changed", "no-speech", "not-a-command", "protected" and so on.
+ESPALIER_API std::string_view to_string(Doubt::Reason reason);
+
+/// The inputs of one factor of a reliability, by name. The names may change with any release.
+using Features = std::map<std::string, double>;
+
 /// One path through the lattice, with its tree.
 struct Sentence {
   Score score;
@@ -77,6 +112,8 @@ struct Sentence {
   std::vector<Repair> repairs;
   /// An estimate of the chance that this sentence's meaning is the one meant.
   std::optional<double> reliability;
+  std::vector<Doubt> doubts;       ///< With `reliability`; the gravest first.
+  std::vector<Features> evidence;  ///< With `keep_evidence`, for fitting the judge's weights.
 };
 
 /// Why there is no parse.

@@ -120,6 +120,7 @@ ActiveGrammar::ActiveGrammar(const TableData& grammar, const ParseOptions& optio
     const ListData::Phrases& phrases = Access::data(list).phrases();
     if (std::ranges::count(lists, phrases) == 0) lists.push_back(phrases);
   }
+  for (const std::string& word : options.without) without.insert(fold_case(composed(word)));
   for (const std::string& word : options.hesitations) hesitations.add(composed(word));
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <set>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -9,6 +11,7 @@
 #include "lexicon/phrase_trie.hpp"
 #include "meaning/conditions.hpp"
 #include "table/table_data.hpp"
+#include "text/affix.hpp"
 
 namespace espalier::detail {
 
@@ -33,6 +36,11 @@ struct ActiveGrammar {
     return table == other.table && start_states == other.start_states && classes == other.classes;
   }
 
+  /// Whether `ParseOptions::without` names this word of the table or of a list.
+  bool lacks(std::string_view word) const {
+    return !without.empty() && without.contains(fold_case(without_joiners(word)));
+  }
+
   const TableData* table = nullptr;
   std::vector<StateId> start_states;
   std::vector<WordClass> classes;
@@ -40,7 +48,8 @@ struct ActiveGrammar {
   std::vector<std::shared_ptr<const PhraseTrie>> lists;
   Vocabulary hesitations;
   double hesitation_cost = 0;
-  IntentContext context;  ///< The speaker's.
+  IntentContext context;          ///< The speaker's.
+  std::set<std::string> without;  ///< Folded.
 };
 
 }  // namespace espalier::detail

@@ -15,7 +15,7 @@ Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const We
     is_wild = true;
     text = phrases->spelling(word);
   }
-  terminal = grammar.table->terminal(spelling);
+  if (!grammar.lacks(spelling)) terminal = grammar.table->terminal(spelling);
   if (terminal != kNo<SymbolId>) text = grammar.table->name(terminal);
   if (!is_wild) neighbour = terminal;
   is_sayable = is_wild || terminal != kNo<SymbolId>;

@@ -27,6 +27,7 @@ void for_each_phrase_step(const ActiveGrammar& grammar, PhraseState from, std::s
     return list->next(PhraseTrie::kRoot, list->find(word)) != kNo<PhraseTrie::Node>;
   };
   if (from.is_outside() && std::ranges::none_of(grammar.lists, begins_phrase)) return;
+  if (grammar.lacks(word)) return;
   const std::size_t end = from.is_outside() ? grammar.classes.size() : from.word_class + 1;
   for (std::uint32_t i = from.is_outside() ? 0 : from.word_class; i < end; ++i) {
     const PhraseTrie& phrases = *grammar.classes[i].phrases;

@@ -87,6 +87,27 @@ void write_repairs(JsonWriter& json, const std::vector<Repair>& repairs) {
   });
 }
 
+void write_doubts(JsonWriter& json, const std::vector<Doubt>& doubts) {
+  json.array(doubts, [&](const Doubt& doubt) {
+    json.object([&] {
+      json.key("reason").string(to_string(doubt.reason));
+      json.key("heard").string(doubt.heard);
+      json.key("text").string(doubt.text);
+      if (doubt.reason == Doubt::Reason::ambiguous) json.key("rival").string(doubt.rival);
+      json.key("start").number(doubt.start);
+      json.key("end").number(doubt.end);
+    });
+  });
+}
+
+void write_evidence(JsonWriter& json, const std::vector<Features>& evidence) {
+  json.array(evidence, [&](const Features& features) {
+    json.object([&] {
+      for (const auto& [name, value] : features) json.key(name).number(value);
+    });
+  });
+}
+
 /// Arrays beside `words`, each only if some word has a value for it.
 void write_word_details(JsonWriter& json, const std::vector<Word>& words) {
   if (std::ranges::any_of(words, [](const Word& word) { return word.time.has_value(); })) {
@@ -109,6 +130,8 @@ void write_sentence(JsonWriter& json, const Sentence& sentence, const JsonOption
                         : json.key("tree").string(sentence.tree.bracketed());
   if (sentence.confidence) json.key("confidence").number(*sentence.confidence);
   if (sentence.reliability) json.key("reliability").number(*sentence.reliability);
+  if (!sentence.doubts.empty()) write_doubts(json.key("doubts"), sentence.doubts);
+  if (!sentence.evidence.empty()) write_evidence(json.key("evidence"), sentence.evidence);
   if (options.repairs || !sentence.repairs.empty())
     write_repairs(json.key("repairs"), sentence.repairs);
   write_spans(json.key("tags"), "tag", tags(sentence));

@@ -37,6 +37,26 @@ std::string_view to_string(Status status) {
   return "limit";
 }
 
+std::string_view to_string(Doubt::Reason reason) {
+  using enum Doubt::Reason;
+  switch (reason) {
+    case changed: return "changed";
+    case added: return "added";
+    case dropped: return "dropped";
+    case unsure: return "unsure";
+    case ambiguous: return "ambiguous";
+    case no_speech: return "no-speech";
+    case number: return "number";
+    case negation: return "negation";
+    case opposite: return "opposite";
+    case not_a_command: return "not-a-command";
+    case skip_word: return "skip-word";
+    case wildcard: return "wildcard";
+    case protected_words: break;
+  }
+  return "protected";
+}
+
 std::vector<Span> tags(const Sentence& sentence) {
   std::vector<Span> spans;
   for (std::size_t i = 0; i < sentence.tree.size(); ++i) {

@@ -19,7 +19,8 @@ LexicalTrees::LexicalTrees(const ActiveGrammar& grammar, Speller& speller)
 }
 
 void LexicalTrees::add_entry(const Entry& entry, std::vector<Spelling>& spellings) {
-  std::vector<Units> all = speller_.spell(entry.text);
+  std::vector<Units> all;
+  if (!grammar_.lacks(entry.text)) all = speller_.spell(entry.text);
   std::ranges::sort(all);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   const EntryId id = entries_.add(entry);

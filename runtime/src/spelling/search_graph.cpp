@@ -22,7 +22,7 @@ bool SearchGraph::serves(const ActiveGrammar& grammar, const Weights& weights, d
   bool is_same = grammar.hesitations.size() == grammar_.hesitations.size();
   for (std::uint32_t i = 0; is_same && i < grammar.hesitations.size(); ++i)
     is_same = grammar.hesitations[i] == grammar_.hesitations[i];
-  return is_same && generation_ == automaton_.generation() &&
+  return is_same && generation_ == automaton_.generation() && grammar.without == grammar_.without &&
          grammar.hesitation_cost == grammar_.hesitation_cost && weights == weights_ &&
          unit == unit_ && bytes() < kKept;
 }

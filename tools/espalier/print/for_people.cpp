@@ -119,6 +119,18 @@ class Page {
   std::string text_;
 };
 
+std::string or_nothing(const std::string& text) {
+  return text.empty() ? "(nothing)" : printable(text);
+}
+
+std::string described(const Doubt& doubt) {
+  const std::string reason = std::string(to_string(doubt.reason)) + ": ";
+  if (doubt.reason == Doubt::Reason::ambiguous && doubt.rival != doubt.text)
+    return reason + or_nothing(doubt.text) + ", or " + or_nothing(doubt.rival);
+  if (doubt.heard == doubt.text) return reason + or_nothing(doubt.text);
+  return reason + or_nothing(doubt.heard) + " -> " + or_nothing(doubt.text);
+}
+
 }  // namespace
 
 std::string joined(const std::vector<Word>& words) {
@@ -150,12 +162,9 @@ std::string for_people(const Result& result, const Sentence* guess, const JsonOp
   }
   if (has_sentence(result)) {
     page.line("words", palette(Colour::bold, words));
-    for (const Repair& repair : result.repairs) {
-      const auto shown = [](const std::string& text) {
-        return text.empty() ? "(nothing)" : printable(text);
-      };
-      page.line("repair", shown(repair.heard) + " -> " + shown(repair.text));
-    }
+    for (const Repair& repair : result.repairs)
+      page.line("repair", or_nothing(repair.heard) + " -> " + or_nothing(repair.text));
+    for (const Doubt& doubt : result.doubts) page.line("doubt", described(doubt));
     page.tree("tree", result.tree);
     for (const Span& tag : tags(result)) page.span("tag", tag);
     for (const Span& slot : wanted.slots ? slots(result) : std::vector<Span>()) {

@@ -1,0 +1,11 @@
+# Compiles each language's file into the runtime, so that a program needs no data beside it.
+file(GLOB language_files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.txt)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${language_files})
+set(language_rows "")
+foreach(path IN LISTS language_files)
+  cmake_path(GET path STEM code)
+  file(READ ${path} text)
+  string(APPEND language_rows "{\"${code}\", R\"words(${text})words\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/language_files.inc CONTENT "@language_rows@" @ONLY)
+target_include_directories(espalier_runtime PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
