@@ -44,6 +44,10 @@ class Usage(ProgramTest):
         self.assertIn('it takes a repair, to "turn on the lamp"', done.stdout)
         self.assertIn("is rejected as doubtful", done.stdout)
 
+    def test_pronouncing_needs_repair(self):
+        self.assert_refused("--pronounce has no effect without --repair",
+                            "parse", self.compile(), "-", "--pronounce")
+
     def test_help_is_a_command_too(self):
         self.assertEqual(self.espalier("help", "parse").stdout,
                          self.espalier("parse", "--help").stdout)

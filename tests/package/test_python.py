@@ -63,6 +63,7 @@ class PythonTest(unittest.TestCase):
 
     def test_other_types_are_refused_by_name(self):
         for name, value in (("lexicon", 3), ("lm", []), ("slots", [1]), ("nbest", "5"),
+                            ("protect", 3), ("without", [1]), ("pronounce", "yes"),
                             ("words", ["a"]), ("cancel", True), ("options", {"repair": True})):
             with self.subTest(name), self.assertRaisesRegex(TypeError, f"^{name} takes"):
                 Parser(TABLE, **{name: value})

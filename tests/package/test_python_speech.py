@@ -76,6 +76,60 @@ class TextTest(unittest.TestCase):
         self.assertEqual(parser.parse("the lamb").words[1], "lamp")
         self.assertEqual(parser.parse("the lamb", lexicon=lexicon).words[1], "fan")
 
+    def test_pronouncing_turns_repair_on(self):
+        parser = Parser(THINGS, pronounce=True, min_reliability=0)
+        self.assertEqual(parser.parse("the lamb").status, "repaired")
+        for off in ("repair", "pronounce"):
+            self.assertEqual(parser.parse("the lamb", **{off: False}).status, "no-parse")
+        parser = Parser(THINGS, repair=False, near_cost=1, min_reliability=0)
+        self.assertEqual(parser.parse("the lamb", pronounce=False).status, "no-parse")
+        self.assertEqual(parser.parse("the lamb", pronounce=True).status, "repaired")
+
+    def test_pronouncing_repairs_by_sound(self):
+        parser = Parser(espalier.compile_string("S -> 'the' 'nite' | 'the' 'knife'"), repair=True)
+        self.assertEqual(parser.parse("the knight").words[1], "knife")
+        self.assertEqual(parser.parse("the knight", pronounce=True).words[1], "nite")
+
+    def test_words_are_taken_out_of_the_grammar_and_its_lists(self):
+        parser = Parser(THINGS, words={"THING": ["oven"]})
+        for word in ("fan", "oven"):
+            self.assertEqual(parser.parse(["the", word], without="fan, oven").status, "no-parse")
+            self.assertEqual(parser.parse(["the", word], without=["lamp"]).status, "parsed")
+
+    def test_doubts_are_those_of_the_json(self):
+        parser = Parser(LIGHTS, repair=True)
+        self.assertEqual(parser.parse("turn on the kitchen lights").doubts, [])
+        result = parser.parse("turn on the kitten lights")
+        doubt = result.doubts[0]
+        self.assertIsInstance(doubt, espalier.Doubt)
+        self.assertEqual(repr(doubt), "<Doubt changed: 'kitten' to 'kitchen'>")
+        self.assertEqual((doubt.start, doubt.end, doubt.rival), (3, 4, ""))
+        for doubt, fields in zip(result.doubts, json.loads(result.to_json())["doubts"],
+                                 strict=True):
+            self.assertEqual({name: getattr(doubt, name) for name in fields}, fields)
+
+    def test_a_repair_that_breaks_a_rule_has_no_reliability(self):
+        parser = Parser(LIGHTS, repair=True)
+        for text, reason in (("do not turn on the kitchen lights", "negation"),
+                             ("dim the kitchen lights to fifteen percent", "number")):
+            result = parser.parse(text)
+            self.assertEqual((result.status, result.reliability), ("rejected", 0))
+            self.assertIn(reason, [doubt.reason for doubt in result.doubts])
+
+    def test_a_protected_rule_is_not_repaired(self):
+        parser = Parser(LIGHTS, repair=True, protect=["room"])
+        result = parser.parse("turn on the kitten lights")
+        self.assertEqual((result.status, result.reliability, result.doubts[0].reason),
+                         ("rejected", 0, "protected"))
+        self.assertGreater(parser.parse("turn on the kitchen lighs").reliability, 0)
+        self.assertGreater(parser.parse("turn on the kitten lights", protect=()).reliability, 0)
+        with self.assertRaisesRegex(espalier.Error, "broom") as caught:
+            parser.parse("turn on the lamp", protect="room, broom")
+        self.assertEqual(caught.exception.kind, "usage")
+
+    def test_protecting_turns_reliability_on(self):
+        self.assertGreater(Parser(THINGS, protect="THING").parse("the fan").reliability, 0)
+
     def test_reliability_compares_what_is_shown(self):
         def reliability(table, *texts, **options):
             builder = espalier.LatticeBuilder()

@@ -160,6 +160,8 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
   } else if (costs.missing_cost || costs.extra_cost || costs.near_cost || costs.change_cost ||
              costs.score_weight) {
     throw usage_error("repair's costs have no effect without --repair");
+  } else if (options.pronounce) {
+    throw usage_error("--pronounce has no effect without --repair");
   }
   if (repair_ || min_reliability_ || (prints_confidence && !no_confidence_)) {
     options.reliability = {min_reliability_, meaning_shown(asked_for()), keep_evidence_};

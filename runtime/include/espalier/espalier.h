@@ -86,7 +86,7 @@ typedef struct espalier_matrix {
   ptrdiff_t frame_stride, column_stride; /* In bytes; 0 for one frame after another. */
 } espalier_matrix;
 
-/* The library fills in these three, and may add fields at their ends. A negative time or
+/* The library fills in these four, and may add fields at their ends. A negative time or
  * confidence is an unknown one. */
 
 /* A tag, or a rule with the words that it matched. */
@@ -104,6 +104,15 @@ typedef struct espalier_repair {
   const char* text;
   uint32_t start, end;
 } espalier_repair;
+
+/* A stretch of the sentence that lowers its reliability, as `Doubt` in espalier/result.hpp. */
+typedef struct espalier_doubt {
+  const char* reason; /* "changed", "negation", "protected" and so on; a release may add more. */
+  const char* heard;
+  const char* text;
+  const char* rival; /* If the reason is "ambiguous", the other sentence's words here; else "". */
+  uint32_t start, end;
+} espalier_doubt;
 
 /* As `Progress` in espalier/incremental.hpp. Both lists of words end with NULL. */
 typedef struct espalier_progress {
@@ -216,7 +225,7 @@ ESPALIER_API espalier_error* espalier_parser_set(espalier_parser* parser, const 
 /* "best-first", which is exact and the default; "beam"; or "exhaustive". */
 ESPALIER_API espalier_error* espalier_parser_set_strategy(espalier_parser* parser,
                                                           const char* name);
-/* Each of these four copies its list, which replaces the one before; a count of 0 clears it. */
+/* Each of these six copies its list, which replaces the one before; a count of 0 clears it. */
 ESPALIER_API espalier_error* espalier_parser_set_rules(espalier_parser* parser,
                                                        const char* const* rules, size_t count);
 ESPALIER_API espalier_error* espalier_parser_set_hesitations(espalier_parser* parser,
@@ -227,6 +236,12 @@ ESPALIER_API espalier_error* espalier_parser_set_words(espalier_parser* parser, 
 /* The rules whose slots are wanted; the switch "slots" alone asks for all. */
 ESPALIER_API espalier_error* espalier_parser_set_slots(espalier_parser* parser,
                                                        const char* const* rules, size_t count);
+/* Rules, lists and intents whose words must be heard as they stand. It turns on reliability. */
+ESPALIER_API espalier_error* espalier_parser_set_protect(espalier_parser* parser,
+                                                         const char* const* names, size_t count);
+/* Words to take out of the grammar and its lists. */
+ESPALIER_API espalier_error* espalier_parser_set_without(espalier_parser* parser,
+                                                         const char* const* words, size_t count);
 /* In these four, a last argument of NULL clears the setting. The parser keeps what it is given. */
 ESPALIER_API espalier_error* espalier_parser_set_list(espalier_parser* parser, const char* symbol,
                                                       const espalier_list* list);
@@ -293,6 +308,9 @@ ESPALIER_API const espalier_span* espalier_result_slot(const espalier_result* re
 ESPALIER_API const espalier_span* espalier_result_tag(const espalier_result* result, size_t index);
 ESPALIER_API const espalier_repair* espalier_result_repair(const espalier_result* result,
                                                            size_t index);
+/* With reliability; the gravest first, and NULL past the last. */
+ESPALIER_API const espalier_doubt* espalier_result_doubt(const espalier_result* result,
+                                                         size_t index);
 /* Everything, alternatives and reasons too, as `espalier parse --json` prints it. */
 ESPALIER_API const char* espalier_result_json(const espalier_result* result);
 ESPALIER_API void espalier_result_free(espalier_result* result);

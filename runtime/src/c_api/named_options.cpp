@@ -81,7 +81,16 @@ constexpr Option kOptions[] = {
      [](NamedOptions& o, double x) {
        o.parse.window = static_cast<std::uint32_t>(std::min<double>(x, UINT32_MAX));
      }},
-    {"repair", Range::flag, [](NamedOptions& o, double x) { enable(o.parse.repair, x != 0); }},
+    {"repair", Range::flag,
+     [](NamedOptions& o, double x) {
+       enable(o.parse.repair, x != 0);
+       if (x == 0) o.parse.pronounce = false;
+     }},
+    {"pronounce", Range::flag,
+     [](NamedOptions& o, double x) {
+       o.parse.pronounce = x != 0;
+       if (x != 0) enabled(o.parse.repair);
+     }},
     {"missing-cost", Range::not_negative,
      [](NamedOptions& o, double x) { enabled(o.parse.repair).missing_cost = x; }},
     {"extra-cost", Range::not_negative,
@@ -142,7 +151,7 @@ NamedOptions NamedOptions::resolved(const Table& table) const {
     throw Error(Error::Kind::usage, {},
                 "this grammar's meaning is in SISR tags; call espalier_parser_use_sisr first");
   }
-  if (parse.repair || parse.reliability) {
+  if (parse.repair || parse.reliability || !parse.protect.empty()) {
     enabled(all.parse.reliability).meaning = meaning_shown(all.json);
   }
   return all;

@@ -65,4 +65,5 @@ struct espalier_result {
   std::vector<espalier_span> slot_views;
   std::vector<espalier_span> tag_views;
   std::vector<espalier_repair> repair_views;
+  std::vector<espalier_doubt> doubt_views;
 };

@@ -66,6 +66,16 @@ espalier_error* espalier_parser_set_slots(espalier_parser* parser, const char* c
       [&] { given(parser, "parser")->options.json.slot_names = strings_of(rules, count); });
 }
 
+espalier_error* espalier_parser_set_protect(espalier_parser* parser, const char* const* names,
+                                            size_t count) {
+  return attempt([&] { options_of(parser).protect = strings_of(names, count); });
+}
+
+espalier_error* espalier_parser_set_without(espalier_parser* parser, const char* const* words,
+                                            size_t count) {
+  return attempt([&] { options_of(parser).without = strings_of(words, count); });
+}
+
 espalier_error* espalier_parser_set_context(espalier_parser* parser, const char* key,
                                             const char* value) {
   return attempt([&] {

@@ -40,6 +40,11 @@ espalier_result::espalier_result(espalier::Result found, espalier::JsonOptions o
   for (const espalier::Repair& repair : value.repairs) {
     repair_views.push_back({repair.heard.c_str(), repair.text.c_str(), repair.start, repair.end});
   }
+  for (const espalier::Doubt& doubt : value.doubts) {
+    // A reason's name is a literal, so it ends with NUL.
+    doubt_views.push_back({to_string(doubt.reason).data(), doubt.heard.c_str(), doubt.text.c_str(),
+                           doubt.rival.c_str(), doubt.start, doubt.end});
+  }
 }
 
 espalier_status espalier_result_status(const espalier_result* result) {
@@ -88,6 +93,9 @@ const espalier_span* espalier_result_tag(const espalier_result* result, size_t i
 }
 const espalier_repair* espalier_result_repair(const espalier_result* result, size_t index) {
   return item_or_null(result->repair_views, index);
+}
+const espalier_doubt* espalier_result_doubt(const espalier_result* result, size_t index) {
+  return item_or_null(result->doubt_views, index);
 }
 
 void espalier_result_free(espalier_result* result) { delete result; }

@@ -57,6 +57,72 @@ TEST_CASE("C repairs, and gives slots and repairs without JSON") {
   CHECK(str(warnings).find("THONG") != std::string::npos);
 }
 
+TEST_CASE("C takes words out of the grammar, and puts them back") {
+  Session s;
+  const char* words[] = {"Fan", nullptr};
+  CHECK(fails(espalier_parser_set_without(s.parser, words, 2), ESPALIER_ERROR_USAGE, "NULL"));
+  ok(espalier_parser_set_without(s.parser, words, 1));
+  CHECK(s.parse("the fan") == ESPALIER_NO_PARSE);
+  CHECK(s.parse("the lamp") == ESPALIER_PARSED);
+  ok(espalier_parser_set_without(s.parser, nullptr, 0));
+  CHECK(s.parse("the fan") == ESPALIER_PARSED);
+}
+
+TEST_CASE("in C, pronouncing turns repair on") {
+  Session s;
+  ok(espalier_parser_set(s.parser, "min-reliability", 0));
+  ok(espalier_parser_set(s.parser, "pronounce", 0));
+  CHECK(s.parse("the lamb") == ESPALIER_NO_PARSE);
+  ok(espalier_parser_set(s.parser, "pronounce", 1));
+  CHECK(s.parse("the lamb") == ESPALIER_REPAIRED);
+  ok(espalier_parser_set(s.parser, "repair", 0));
+  CHECK(s.parse("the lamb") == ESPALIER_NO_PARSE);
+}
+
+TEST_CASE("C repairs by sound, until repair is turned off") {
+  Session s("S -> 'the' THING\nTHING -> 'nite' | 'knife'\n");
+  ok(espalier_parser_set(s.parser, "pronounce", 1));
+  s.parse("the knight");
+  CHECK(str(espalier_result_word(s.result, 1)) == "nite");
+  ok(espalier_parser_set(s.parser, "repair", 0));
+  ok(espalier_parser_set(s.parser, "repair", 1));
+  s.parse("the knight");
+  CHECK(str(espalier_result_word(s.result, 1)) == "knife");
+}
+
+TEST_CASE("C gives doubts, and protects a rule") {
+  Session s;
+  ok(espalier_parser_set(s.parser, "repair", 1));
+  s.parse("the lamp");
+  CHECK(espalier_result_doubt(s.result, 0) == nullptr);
+  s.parse("the lamb");
+  const espalier_doubt* doubt = espalier_result_doubt(s.result, 0);
+  REQUIRE(doubt != nullptr);
+  CHECK(str(doubt->reason) == "changed");
+  CHECK(str(doubt->heard) == "lamb");
+  CHECK(str(doubt->text) == "lamp");
+  CHECK(str(doubt->rival).empty());
+  CHECK(doubt->start == 1);
+  CHECK(doubt->end == 2);
+
+  const char* names[] = {"THING", "THONG"};
+  ok(espalier_parser_set_protect(s.parser, names, 1));
+  CHECK(s.parse("the lamp") == ESPALIER_PARSED);
+  CHECK(s.parse("the lamb") == ESPALIER_REJECTED);
+  CHECK(espalier_result_reliability(s.result) == 0);
+  doubt = espalier_result_doubt(s.result, 0);
+  REQUIRE(doubt != nullptr);
+  CHECK(str(doubt->reason) == "protected");
+
+  ok(espalier_parser_set_protect(s.parser, names, 2));
+  OwnedLattice lattice;
+  ok(espalier_lattice_from_sentence("the lamp", lattice.out()));
+  CHECK(fails(espalier_parse(s.parser, lattice, s.result.out()), ESPALIER_ERROR_USAGE, "THONG"));
+  ok(espalier_parser_set_protect(s.parser, nullptr, 0));
+  s.parse("the lamb");
+  CHECK(espalier_result_reliability(s.result) > 0);
+}
+
 TEST_CASE("C gives intents, with a list's values and the speaker's context") {
   Session s(R"({"language": "en", "intents": {"On": {"data": [{"sentences": ["start {name}"],
     "requires_context": {"domain": "fan", "area": {"slot": true}}}]}}})");

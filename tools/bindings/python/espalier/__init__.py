@@ -8,8 +8,9 @@
 from . import _native
 from ._compiler import compile_file, compile_string, load_or_compile
 from ._errors import Error, GrammarWarning
-from ._native import (Canceller, Failure, LanguageModel, Lattice, LatticeBuilder, LatticeReader,
-                      Lexicon, Progress, Repair, Result, Sentence, Span, Table, Tokens, Word)
+from ._native import (Canceller, Doubt, Failure, LanguageModel, Lattice, LatticeBuilder,
+                      LatticeReader, Lexicon, Progress, Repair, Result, Sentence, Span, Table,
+                      Tokens, Word)
 from ._options import Options
 from ._parsers import (CtcStream, ExportedGrammar, IncrementalParser, Parser, export_grammar,
                        intent, meaning)
@@ -18,7 +19,7 @@ from ._word_list import WordList
 
 __version__ = _native.version
 __all__ = [
-    "Canceller", "CtcStream", "Error", "ExportedGrammar", "Failure", "GrammarWarning",
+    "Canceller", "CtcStream", "Doubt", "Error", "ExportedGrammar", "Failure", "GrammarWarning",
     "IncrementalParser", "LanguageModel", "Lattice", "LatticeBuilder", "LatticeReader", "Lexicon",
     "Options", "Parser", "Progress", "Repair", "Result", "Sentence", "Span", "Table", "Tokens",
     "Tree", "Word", "WordList", "compile_file", "compile_string", "export_grammar", "intent",

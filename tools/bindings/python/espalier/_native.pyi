@@ -8,6 +8,9 @@ from ._tree import Tree
 
 _Path: TypeAlias = str | PathLike[str]
 _Status: TypeAlias = Literal["parsed", "no-parse", "partial", "rejected", "limit", "repaired"]
+_Reason: TypeAlias = Literal["changed", "added", "dropped", "unsure", "ambiguous", "no-speech",
+                             "number", "negation", "opposite", "not-a-command", "skip-word",
+                             "wildcard", "protected"]
 
 version: str
 
@@ -141,6 +144,21 @@ class Repair:
     def end(self) -> int: ...
 
 
+class Doubt:
+    @property
+    def reason(self) -> _Reason: ...
+    @property
+    def heard(self) -> str: ...
+    @property
+    def text(self) -> str: ...
+    @property
+    def rival(self) -> str: ...
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
+
+
 class Sentence:
     @property
     def score(self) -> float: ...
@@ -156,6 +174,8 @@ class Sentence:
     def reliability(self) -> float | None: ...
     @property
     def repairs(self) -> list[Repair]: ...
+    @property
+    def doubts(self) -> list[Doubt]: ...
     @property
     def tree(self) -> Tree | None: ...
     @property
@@ -223,8 +243,9 @@ class Progress:
 class Options:
     def __init__(self, table: Table, numbers: list[tuple[str, float]], lm: LanguageModel | None,
                  strategy: str, rules: Sequence[str], words: dict[str, WordList],
-                 hesitations: Sequence[str], slots: Sequence[str], context: dict[str, str],
-                 lexicon: Lexicon | None, cancel: Canceller | None, /) -> None: ...
+                 hesitations: Sequence[str], slots: Sequence[str], protect: Sequence[str],
+                 without: Sequence[str], context: dict[str, str], lexicon: Lexicon | None,
+                 cancel: Canceller | None, /) -> None: ...
 
 
 class Parser:

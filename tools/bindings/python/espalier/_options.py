@@ -28,6 +28,7 @@ class Options:
     max_time: float | None = None
     rules: Sequence[str] = ()
     words: Mapping[str, WordList | Sequence[str]] = field(default_factory=dict)
+    without: Sequence[str] = ()
     hesitations: Sequence[str] = ()
     hesitation_cost: float | None = None
     nbest: int = 0
@@ -46,8 +47,9 @@ class Options:
     meaning: bool = False
     slots: Sequence[str] | bool = ()
     lexicon: Lexicon | Path | None = None
-    # A switch comes before the numbers that also turn it on.
+    # A switch comes before the options that also turn it on.
     repair: bool = False
+    pronounce: bool = False
     missing_cost: float | None = None
     extra_cost: float | None = None
     near_cost: float | None = None
@@ -55,14 +57,16 @@ class Options:
     score_weight: float | None = None
     reliability: bool = False
     min_reliability: float | None = None
+    protect: Sequence[str] = ()
     blank_penalty: float | None = None
     ctc_beam: float | None = None
     frame_shift: float | None = None
     cancel: Canceller | None = None
 
 
-# A cost turns its switch on, unless a keyword has turned that off.
-_COSTS = {"repair": {"missing_cost", "extra_cost", "near_cost", "change_cost", "score_weight"},
+# A cost, or `pronounce`, turns its switch on, unless a keyword has turned that off.
+_COSTS = {"repair": {"missing_cost", "extra_cost", "near_cost", "change_cost", "score_weight",
+                     "pronounce"},
           "fallback": {"fragment_cost", "skip_cost"}}
 
 
@@ -79,6 +83,7 @@ def _normalised(options: Options) -> Options:
         options, lm=loaded("lm", options.lm, LanguageModel),
         lexicon=loaded("lexicon", options.lexicon, Lexicon),
         rules=names("rules", options.rules), hesitations=names("hesitations", options.hesitations),
+        protect=names("protect", options.protect), without=names("without", options.without),
         slots=slots if isinstance(slots, bool) else names("slots", slots),
         words={symbol: phrases if isinstance(phrases, WordList) else WordList(phrases)
                for symbol, phrases in _mapping("words", options.words).items()},
@@ -95,7 +100,8 @@ def _native_options(table: Table, options: Options, off: set[str]) -> _native.Op
     if options.cancel is not None:
         checked("cancel", options.cancel, Canceller)
     others = [values.pop(name) for name in ("lm", "strategy", "rules", "words", "hesitations",
-                                            "slot_names", "context", "lexicon", "cancel")]
+                                            "slot_names", "protect", "without", "context",
+                                            "lexicon", "cancel")]
     unused = {cost for switch in off for cost in _COSTS[switch]}
     numbers = []
     for name, value in values.items():
@@ -117,7 +123,9 @@ class Checked:
                   for name in ("words", "context") if name in changes}
         self.table = table
         self.options = _normalised(replace(options, **{**changes, **merged}))
-        still_off = {switch for switch in off if _COSTS[switch].isdisjoint(changes)}
+        given = {name for name, value in changes.items()
+                 if value is not None and value is not False}
+        still_off = {switch for switch in off if _COSTS[switch].isdisjoint(given)}
         self.off = {name for name in _COSTS if changes.get(name, name not in still_off) == 0}
         self.native = _native_options(table, self.options, self.off)
 

@@ -330,6 +330,18 @@ void bind_sentence(py::module_& module) {
         return py::str("<Repair {!r} to {!r}>").format(self.heard, self.text);
       });
 
+  py::class_<Doubt>(module, "Doubt", "A stretch of the sentence that lowers its reliability.")
+      .def_property_readonly("reason", [](const Doubt& self) { return to_string(self.reason); })
+      .def_readonly("heard", &Doubt::heard)
+      .def_readonly("text", &Doubt::text)
+      .def_readonly("rival", &Doubt::rival)
+      .def_readonly("start", &Doubt::start)
+      .def_readonly("end", &Doubt::end)
+      .def("__repr__", [](const Doubt& self) {
+        return py::str("<Doubt {}: {!r} to {!r}>")
+            .format(to_string(self.reason), self.heard, self.text);
+      });
+
   py::class_<Sentence>(module, "Sentence", "One path through a lattice, with its tree.")
       .def_property_readonly("score", [](const Sentence& self) { return self.score.total; })
       .def_property_readonly("score_parts",
@@ -343,6 +355,7 @@ void bind_sentence(py::module_& module) {
       .def_readonly("confidence", &Sentence::confidence)
       .def_readonly("reliability", &Sentence::reliability)
       .def_readonly("repairs", &Sentence::repairs)
+      .def_readonly("doubts", &Sentence::doubts)
       .def_property_readonly("tree", &tree_of)
       .def_property_readonly("tags", &tags)
       .def_property_readonly("slots", &slots)
@@ -415,7 +428,8 @@ void bind_result(py::module_& module) {
 Options make_options(const Table& table, const std::vector<std::pair<std::string, double>>& numbers,
                      std::optional<LanguageModel> model, const std::string& strategy, Strings rules,
                      std::map<std::string, WordList> words, Strings hesitations, Strings slots,
-                     Context context, std::optional<Lexicon> lexicon, const Canceller* canceller) {
+                     Strings protect, Strings without, Context context,
+                     std::optional<Lexicon> lexicon, const Canceller* canceller) {
   Options named;
   for (const auto& [name, value] : numbers) named.set(name, value);
   named.parse.scoring.model = std::move(model);
@@ -423,6 +437,8 @@ Options make_options(const Table& table, const std::vector<std::pair<std::string
   named.parse.active_rules = std::move(rules);
   named.parse.words = std::move(words);
   named.parse.hesitations = std::move(hesitations);
+  named.parse.protect = std::move(protect);
+  named.parse.without = std::move(without);
   named.parse.context = std::move(context);
   named.parse.lexicon = std::move(lexicon);
   named.json.slot_names = std::move(slots);
