@@ -137,8 +137,9 @@ void check_pairs(bool (FunctionWords::*relation)(std::string_view, std::string_v
     const Language language(contrast.language);
     const FunctionWords words(language);
     const auto folded = [&](std::string_view text) { return said_words(text, language).at(0); };
-    INFO(std::string(contrast.with));
-    CHECK((words.*relation)(folded(contrast.with), folded(word)));
+    const std::string related = folded(contrast.with);
+    CAPTURE(related);
+    CHECK((words.*relation)(related, folded(word)));
     CHECK_FALSE((words.*relation)(folded(contrast.without), folded(word)));
   }
 }
