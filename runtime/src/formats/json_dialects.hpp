@@ -21,8 +21,9 @@ struct JsonDialect {
   std::string_view id;
   std::string_view utterances;
   std::string_view segments;
-  std::string_view interim;  ///< A test of the result or a segment, which is then passed over.
-  std::string_view channel;  ///< Of a segment; each channel is an utterance.
+  std::string_view interim;    ///< A test of the result or a segment, which is then passed over.
+  std::string_view channel;    ///< Of a segment; each channel is an utterance.
+  std::string_view no_speech;  ///< Of a segment: the chance that nobody spoke.
   std::string_view sentences;
   std::string_view text;
   std::string_view confidence;
@@ -54,13 +55,13 @@ inline constexpr std::string_view kJsonNotice =
 // clang-format off
 inline constexpr auto kJsonDialects = std::to_array<JsonDialect>({
     // Whisper: OpenAI's program and service, WhisperX, a list of faster-whisper's segments or one of
-    // them, and the pipeline of Transformers.
+    // them, whisper.cpp's server, and the pipeline of Transformers.
     {.mark = "0/text&0/end&0/avg_logprob|0/words|0/tokens", .segments = "*",
-     .text = "text", .mean_log = "avg_logprob",
+     .no_speech = "no_speech_prob", .text = "text", .mean_log = "avg_logprob",
      .words = "words/*", .word = "word", .word_confidence = "probability|score",
      .start = "start", .end = "end", .has_pieces = true},
     {.mark = "segments/0/text|segments=[]|chunks/0/text|avg_logprob", .segments = "segments/*|chunks/*|",
-     .text = "text", .confidence = "confidence", .mean_log = "avg_logprob",
+     .no_speech = "no_speech_prob", .text = "text", .confidence = "confidence", .mean_log = "avg_logprob",
      .words = "words/*", .word = "word|text", .word_confidence = "probability|score|confidence",
      .start = "start|timestamp/0", .end = "end|timestamp/1", .has_pieces = true},
     // whisper.cpp
@@ -122,15 +123,16 @@ inline constexpr auto kJsonDialects = std::to_array<JsonDialect>({
      .words = "words/*", .word = "text", .word_confidence = "confidence",
      .start = "start", .end = "end", .seconds = 1e-3},
     // Plain arrays: of segments, and of scored texts.
-    {.mark = "0/text&0/end", .segments = "*", .text = "text", .confidence = "confidence",
-     .start = "start", .end = "end"},
+    {.mark = "0/text&0/end", .segments = "*", .no_speech = "no_speech_prob",
+     .text = "text", .confidence = "confidence", .start = "start", .end = "end"},
     {.mark = "0/text|0/transcript&0/score|0/score=0|0/confidence", .sentences = "*",
      .text = "text|transcript", .confidence = "confidence", .score = "score",
      .words = "result/*", .word = "word", .word_confidence = "conf",
      .start = "start", .end = "end", .needs_text = true},
     // Vosk, and any other object with a text.
     {.mark = "text|transcript|pred_text|alternatives|nbest|result/0/word",
-     .id = "id|utt_id|key|audio_filepath", .sentences = "alternatives/*|nbest/*|",
+     .id = "id|utt_id|key|audio_filepath", .no_speech = "no_speech_prob",
+     .sentences = "alternatives/*|nbest/*|",
      .text = "pred_text|text|transcript", .confidence = "confidence", .score = "score",
      .words = "result/*|words/*", .word = "word|text", .word_confidence = "conf|confidence|probability",
      .start = "start", .end = "end", .needs_text = true},

@@ -89,6 +89,7 @@ class JsonResult {
   ListedSegment segment(const Json& from, bool follows_another) const {
     ListedSegment read;
     read_times(from, read);
+    read.no_speech = json_number(from, dialect_.no_speech);
     std::vector<double> scores;
     for (const Json* each : json_values(from, dialect_.sentences)) {
       // To tell speakers apart, Google ends with all the words once more, and no text.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/scores.hpp"
+#include "lattice/bulk_arcs.hpp"
 #include "lattice/spellings.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
@@ -163,6 +164,8 @@ Lattice lattice_of(std::vector<ListedSegment> segments, const std::string& id) {
     const NodeId start = std::exchange(end, builder.add_node());
     for (const ListedSentence& sentence : segment.sentences)
       add_path(builder, sentence, start, end, timed);
+    const float no_speech = stated(segment.no_speech);
+    BulkArcs::set_no_speech(builder, std::isnan(no_speech) ? 0 : no_speech);
   }
   builder.add_end(end);
   builder.set_id(id);

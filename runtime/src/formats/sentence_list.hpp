@@ -30,6 +30,8 @@ struct ListedSegment {
   std::vector<ListedSentence> sentences;
   std::optional<double> start;
   std::optional<double> end;
+  /// The chance that nobody spoke. Passed over unless it lies between 0 and 1.
+  std::optional<double> no_speech;
 };
 
 /// With no times.

@@ -7,6 +7,7 @@
 
 #include "espalier/error.hpp"
 #include "graph/best_ways.hpp"
+#include "lattice/bulk_arcs.hpp"
 #include "support/usage.hpp"
 
 namespace espalier {
@@ -33,6 +34,7 @@ Lattice part_of(const Lattice& lattice, std::vector<std::uint32_t> kept, StandsF
     const std::span<const float> stated = lattice.stated_confidences();
     builder.add_arc({stands_for(arc.from), stands_for(arc.to), label, arc.acoustic, arc.language},
                     stated.empty() ? NAN : stated[index]);
+    detail::BulkArcs::set_no_speech(builder, lattice.no_speech(index));
   }
   return builder.build();
 }

@@ -1,4 +1,4 @@
-// For a reader that has gathered a lattice's arcs itself: hands them to the builder with no copy.
+// What the library's own readers may tell a builder about many arcs at once.
 #pragma once
 
 #include <vector>
@@ -8,8 +8,11 @@
 namespace espalier::detail {
 
 struct BulkArcs {
-  /// The builder must have no arcs yet, and these must be at most `kMostArcs`.
+  /// Hands over the arcs with no copy. The builder must have none yet, and these must be at most
+  /// `kMostArcs`.
   static void give(LatticeBuilder& builder, std::vector<Arc> arcs);
+  /// Gives `Lattice::no_speech`, from 0 to 1, to the arcs added since the last such call.
+  static void set_no_speech(LatticeBuilder& builder, float chance);
 };
 
 }  // namespace espalier::detail

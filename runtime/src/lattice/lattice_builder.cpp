@@ -47,7 +47,9 @@ struct LatticeBuilder::Draft {
   bool has_times = false;
   std::vector<Arc> arcs;
   std::vector<float> confidences;  ///< Of `arcs`, as far as the last that has one.
-  std::vector<Arc> ends;           ///< Arcs from the nodes that end a path, to nowhere yet.
+  std::vector<float> no_speech;    ///< Likewise.
+  std::size_t first_without_no_speech = 0;
+  std::vector<Arc> ends;  ///< Arcs from the nodes that end a path, to nowhere yet.
   NodeId start{};
   detail::Spellings spellings;
 
@@ -90,12 +92,12 @@ struct LatticeBuilder::Draft {
   }
 
   void drop_impossible_arcs() {
-    if (!confidences.empty()) {
+    for (std::vector<float>* notes : {&confidences, &no_speech}) {
       std::size_t kept = 0;
-      for (std::size_t i = 0; i < arcs.size(); ++i) {
-        if (!is_impossible(arcs[i])) confidences[kept++] = confidences[i];
+      for (std::size_t i = 0; i < notes->size(); ++i) {
+        if (!is_impossible(arcs[i])) (*notes)[kept++] = (*notes)[i];
       }
-      confidences.resize(kept);
+      notes->resize(kept);
     }
     std::erase_if(arcs, is_impossible);
   }
@@ -171,6 +173,14 @@ void detail::BulkArcs::give(LatticeBuilder& builder, std::vector<Arc> arcs) {
   builder.draft_->arcs = std::move(arcs);
 }
 
+void detail::BulkArcs::set_no_speech(LatticeBuilder& builder, float chance) {
+  LatticeBuilder::Draft& draft = *builder.draft_;
+  const std::size_t first = std::exchange(draft.first_without_no_speech, draft.arcs.size());
+  if (chance == 0) return;
+  draft.no_speech.resize(first, 0);
+  draft.no_speech.resize(draft.arcs.size(), chance);
+}
+
 void LatticeBuilder::add_end(NodeId node, double acoustic, double language) {
   draft_->ends.push_back({node, node, WordId::none, acoustic, language});
 }
@@ -184,6 +194,7 @@ Lattice LatticeBuilder::build() {
   draft.check_times_and_scales();
   const NodeId end = draft.single_end();
   if (!draft.confidences.empty()) draft.confidences.resize(draft.arcs.size(), kUnstated);
+  if (!draft.no_speech.empty()) draft.no_speech.resize(draft.arcs.size(), 0);
   if (has_impossible_arc || has_impossible_end) draft.drop_impossible_arcs();
   const detail::Adjacency adjacency(draft.arcs, draft.times.size());
   std::vector<NodeId> order = detail::useful_nodes(draft.arcs, adjacency, draft.start, end);
@@ -196,7 +207,8 @@ Lattice LatticeBuilder::build() {
   lattice.scales_ = draft.scales;
   lattice.is_written_ = draft.is_written;
   lattice.filler_names_ = draft.spellings.fillers();
-  const bool has_notes = !draft.confidences.empty() || !lattice.filler_names_.empty();
+  const bool has_notes =
+      !draft.confidences.empty() || !draft.no_speech.empty() || !lattice.filler_names_.empty();
   lattice.words_ = draft.spellings.take();
   detail::reserve_large(lattice.arcs_, draft.arcs.size());
   lattice.first_arc_.reserve(order.size() + 1);
@@ -213,6 +225,7 @@ Lattice LatticeBuilder::build() {
       if (!has_notes) continue;
       if (!draft.confidences.empty())
         lattice.stated_confidences_.push_back(draft.confidences[index]);
+      if (!draft.no_speech.empty()) lattice.no_speech_.push_back(draft.no_speech[index]);
       if (!lattice.filler_names_.empty()) {
         lattice.fillers_.push_back(is_word ? 0 : raw(arc.word) - detail::kFirstNonWord);
       }

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "espalier/prune.hpp"
 #include "reading.hpp"
 #include "support/paths.hpp"
 #include "text/files.hpp"
@@ -66,6 +67,28 @@ TEST_CASE("each dialect of JSON gives its words, rivals, times and confidences")
     CHECK(times_of(lattice) == "dim@0.5-1 lamp@1.25-2");
     CHECK(confidences_of(lattice) == each.confidences);
   }
+}
+
+TEST_CASE("Whisper's chance of no speech is on every arc of its segment") {
+  const std::string one = R"({"start": 0, "end": 1, "text": " a", "no_speech_prob": 0.25})";
+  const std::string three = "[" + one + R"(, {"start": 1, "end": 2, "text": " b"},
+      {"start": 3, "end": 4, "text": " c", "no_speech_prob": 0.75}])";
+  const std::string logged = changed(three, R"("start": 0,)", R"("avg_logprob": -1, "start": 0,)");
+  const auto chances = [](const Lattice& lattice) {
+    std::string text;
+    for (std::size_t i = 0; i < lattice.arcs().size(); ++i)
+      text += fmt::format("{}={} ", lattice.spelling(lattice.arcs()[i].word), lattice.no_speech(i));
+    return text;
+  };
+  for (const std::string& bytes : {three, logged, R"({"segments": )" + logged + "}"}) {
+    CAPTURE(bytes);
+    const Lattice lattice = first(bytes);
+    CHECK(chances(lattice) == "a=0.25 =0.25 =0 b=0 =0 =0.75 c=0.75 =0.75 ");
+    CHECK(chances(prune(lattice, {.beam = 1})) == chances(lattice));
+  }
+  CHECK(first(one).no_speech(0) == 0.25F);
+  CHECK(first(changed(one, "0.25", "25")).no_speech(0) == 0);
+  check_says(changed(one, "0.25", "[1]"), "no_speech_prob");
 }
 
 TEST_CASE("a result's segments are one utterance unless they are split, and its channels never") {
