@@ -10,7 +10,8 @@ BLANK_PENALTY = 4
 
 
 def records(path: Path) -> list[Record]:
-    return [json.loads(line) for line in path.read_text("utf-8").splitlines()]
+    content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    return [json.loads(line) for line in content.splitlines()]
 
 
 def table_of(grammar: Path, scratch: Path) -> Path:

@@ -107,7 +107,7 @@ void ParseFlags::add_repair(Command& command) {
                  "A rule, list or intent whose words must be heard as they stand; may be repeated",
                  append_to(options_.protect));
   command.option("--min-reliability", "X",
-                 "Reject a sentence with less, 0 to 1 (default 0; with --repair 0.7)",
+                 "Reject a sentence with less, 0 to 1 (default 0; with --repair or --protect 0.7)",
                  number_into(min_reliability_, {0, 1}));
   command.option("--missing-cost", "X", "Repair's cost for a unit that was not heard (default 0.7)",
                  number_into(repair_costs_.missing_cost, kNotNegative));
@@ -163,7 +163,7 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
   } else if (options.pronounce) {
     throw usage_error("--pronounce has no effect without --repair");
   }
-  if (repair_ || min_reliability_ || (prints_confidence && !no_confidence_)) {
+  if (repair_ || min_reliability_ || !options.protect.empty() || (prints_confidence && !no_confidence_)) {
     options.reliability = {min_reliability_, meaning_shown(asked_for()), keep_evidence_};
   }
   if (!lexicon_.empty()) {

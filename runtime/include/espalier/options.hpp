@@ -73,7 +73,7 @@ struct RepairOptions {
 };
 
 struct ReliabilityOptions {
-  /// A sentence with less is `Status::rejected`. The default is 0; under repair, 0.7.
+  /// A sentence with less is `Status::rejected`. The default is 0; with `repair` or `protect`, 0.7.
   std::optional<double> minimum;
   /// Two sentences mean the same if this gives the same text. The default compares their tags, or
   /// in a grammar with no tags their words.

@@ -21,7 +21,7 @@ struct [[gnu::visibility("hidden")]] CtcStream::State {
   }
   void start(std::size_t given_columns) {
     workspace.begin(options->budget);
-    attempt([&] { workspace.start_frames(tokens, given_columns, *settings, 1); });
+    attempt([&] { workspace.frames().start(tokens, given_columns, *settings, 1); });
     columns = given_columns;
   }
 
@@ -69,7 +69,7 @@ void CtcStream::push(const MatrixView& frames) {
 Progress CtcStream::progress() {
   if (!state_->columns) return {};
   state_->attempt([&] {
-    CtcSearch& search = state_->workspace.frames();
+    CtcSearch& search = state_->workspace.frames().answer_search();
     const CtcSearch::Prefix prefix = search.best_prefix();
     Progress now{.point = search.frame_count(),
                  .score = prefix.words.sentence.score.total,
@@ -85,7 +85,7 @@ Progress CtcStream::progress() {
 Result CtcStream::finish() {
   State& state = *state_;
   if (!state.columns) state.start(Alphabet::kAnyColumns);
-  state.attempt([&] { state.workspace.finish_frames(*state.settings, state.outcome); });
+  state.attempt([&] { state.outcome = state.workspace.finish_frames(*state.settings); });
   state.columns.reset();
   state.progress = {};
   return detail::finish(std::exchange(state.outcome, {}), *state.options, state.settings->weights,

@@ -2,9 +2,10 @@
 #include <algorithm>
 #include <numbers>
 
-#include "api/workspace.hpp"
+#include "api/lattice_search.hpp"
 #include "recovery/best_cover.hpp"
 #include "result/concatenate.hpp"
+#include "result/shown_words.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -30,20 +31,19 @@ void put_first(const Sentence& cover, std::size_t wanted, std::vector<Sentence>&
 
 void take_cover(Sentence cover, const ParseOptions& options, Outcome& outcome) {
   Result& result = outcome.result;
-  std::erase_if(result.alternatives, [&](const Sentence& other) {
-    return std::ranges::equal(other.words, cover.words, {}, &Word::text, &Word::text);
-  });
+  std::erase_if(result.alternatives,
+                [&](const Sentence& other) { return have_same_words(other, cover); });
   put_first(cover, options.nbest, result.alternatives);
   put_first(cover, options.best_trees, result.best_trees);
   result.stage = 0;
-  outcome.take(Outcome::Found::cover, std::move(cover));
+  outcome.take(Outcome::Found::cover, {std::move(cover)});
 }
 
 }  // namespace
 
 /// A recording that is no sentence is likely several. Each utterance between its pauses gets its
 /// own parse or cover, as it would alone. Returns false if the lattice is no such recording.
-bool Workspace::cover_utterances(const Settings& settings, Outcome& outcome) {
+bool LatticeSearch::cover_utterances(const Settings& settings, Outcome& outcome) {
   if (settings.options->window == 0 || !lattice_.sample().is_recording()) return false;
   const std::vector<Stretch> stretches = split_at_pauses(lattice_.lattice());
   if (stretches.size() == 1) return false;
@@ -57,7 +57,7 @@ bool Workspace::cover_utterances(const Settings& settings, Outcome& outcome) {
   for (const Stretch stretch : stretches) {
     lattice_.narrow(stretch);
     Outcome part;
-    find_parses(alone, nullptr, part);
+    find_parses(alone, {}, part);
     fall_back(alone, part);
     outcome.add_work(part.result.work);
     parts.push_back(std::move(part.result));
@@ -68,7 +68,7 @@ bool Workspace::cover_utterances(const Settings& settings, Outcome& outcome) {
   return true;
 }
 
-void Workspace::fall_back(const Settings& settings, Outcome& outcome) {
+void LatticeSearch::fall_back(const Settings& settings, Outcome& outcome) {
   const ParseOptions& options = *settings.options;
   const Result& result = outcome.result;
   const bool has_parse = outcome.found != Outcome::Found::nothing;
@@ -85,7 +85,7 @@ void Workspace::fall_back(const Settings& settings, Outcome& outcome) {
   if (source_.bound() <= (has_parse ? unweighted(result) + kRounding : kImpossible)) return;
 
   if (!fragment_starts_ || fragment_starts_->start_states() != settings.grammar.start_states) {
-    fragment_starts_ = std::make_unique<FragmentStarts>(table_, settings.grammar.start_states);
+    fragment_starts_ = std::make_unique<FragmentStarts>(core_.table, settings.grammar.start_states);
   }
   best_parse_.clear();
   decoder_.restart(source_, settings.grammar, settings.weights.grammar);

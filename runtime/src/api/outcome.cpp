@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <span>
+
+#include "result/shown_words.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -47,6 +50,31 @@ void Outcome::add_work(const Work& work) {
   result.work.new_hypos += work.new_hypos;
   result.work.shifts += work.shifts;
   result.work.searches += work.searches;
+}
+
+void Outcome::list(std::vector<Candidate> sentences, std::vector<Candidate> trees,
+                   const ParseOptions& options) {
+  const Sentence& best = result;
+  const Evidence of_best = evidence[0];
+  evidence.resize(1);
+  const auto fill = [&](std::vector<Sentence>& list, std::vector<Candidate>& candidates,
+                        std::size_t wanted, auto is_best) {
+    if (const auto own = std::ranges::find_if(candidates, is_best); own != candidates.end())
+      candidates.erase(own);
+    candidates.insert(candidates.begin(), {best, of_best});
+    list.clear();
+    for (Candidate& each : std::span(candidates).first(std::min(wanted, candidates.size()))) {
+      list.push_back(std::move(each.sentence));
+      evidence.push_back(std::move(each.evidence));
+    }
+  };
+  const auto has_its_words = [&](const Candidate& each) {
+    return have_same_words(each.sentence, best);
+  };
+  fill(result.alternatives, sentences, options.nbest, has_its_words);
+  fill(result.best_trees, trees, options.best_trees, [&](const Candidate& each) {
+    return has_its_words(each) && each.sentence.tree.bracketed() == best.tree.bracketed();
+  });
 }
 
 std::vector<Sentence*> Outcome::sentences() {

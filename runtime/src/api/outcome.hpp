@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "espalier/result.hpp"
+#include "judge/evidence.hpp"
 #include "model/weights.hpp"
 #include "support/meter.hpp"
 
@@ -13,16 +14,21 @@ struct Outcome {
   enum class Found : std::uint8_t { nothing, parse, cover, repair };
 
   /// Makes this the best sentence, in place of any other.
-  void take(Found kind, Sentence sentence) {
+  void take(Found kind, Candidate best) {
     found = kind;
-    static_cast<Sentence&>(result) = std::move(sentence);
+    static_cast<Sentence&>(result) = std::move(best.sentence);
+    evidence.assign(1, std::move(best.evidence));
   }
+  /// Makes the lists that the options ask for: the best sentence, and then the others of these.
+  void list(std::vector<Candidate> sentences, std::vector<Candidate> trees,
+            const ParseOptions& options);
   void add_work(const Work& work);
   /// The best sentence, if there is one, and those of the lists.
   std::vector<Sentence*> sentences();
 
   Result result;                 ///< All but `status`, `exact` and `limit`.
-  std::vector<Sentence> rivals;  ///< The best few parses, for reliability.
+  std::vector<Evidence> evidence;  ///< For each of `sentences()`, once a search has ended.
+  std::vector<Candidate> rivals;   ///< The next best sentences, and the best one's tied trees.
   Found found = Found::nothing;
   bool is_proven = true;        ///< Whether no search left out anything that could be better.
   const char* limit = nullptr;  ///< The budget that ran out.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "judge/protection.hpp"
 #include "support/usage.hpp"
 
 namespace espalier::detail {
@@ -34,6 +35,7 @@ Settings::Settings(const TableData& table, const ParseOptions& given, const Scal
                      "lambda", Sign::not_negative)),
       confidence_scale(1 / language_unit()) {
   check_cost(given.hesitation_cost, "hesitation cost");
+  check_protected_names(table, given.protect);
   if (given.confidence) {
     check_cost(given.confidence->scale, "confidence scale");
     confidence_scale = given.confidence->scale.value_or(confidence_scale);
@@ -43,8 +45,9 @@ Settings::Settings(const TableData& table, const ParseOptions& given, const Scal
     check_cost(given.fallback->fragment_cost, "fragment cost");
     check_cost(given.fallback->skip_cost, "skip cost");
   }
-  if (given.repair) {
+  if (given.repair || !given.protect.empty())
     least_reliability = RepairOptions::kUsualMinimumReliability;
+  if (given.repair) {
     check_positive(given.repair->missing_cost, "cost of a missing unit");
     check_positive(given.repair->extra_cost, "cost of an extra unit");
     check_positive(given.repair->near_cost, "cost of a near unit");

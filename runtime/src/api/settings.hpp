@@ -11,6 +11,8 @@ struct Settings {
   /// The same, and refuses what a matrix of posteriors cannot give.
   static Settings for_frames(const TableData& table, const ParseOptions& given);
 
+  bool needs_reliability() const { return options->reliability || least_reliability > 0; }
+
   /// What a nat of language score is worth in the total.
   double language_unit() const { return weights.language > 0 ? weights.language : 1; }
   /// What a nat of log odds is worth in this lattice's total. That is the language unit, unless no

@@ -1,9 +1,9 @@
 #include "api/workspace.hpp"
 
 #include "espalier/intent.hpp"
-#include "lexicon/values.hpp"
+#include "judge/judge.hpp"
+#include "matrix/values.hpp"
 #include "meaning/intent_sections.hpp"
-#include "recovery/reasons.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -21,51 +21,9 @@ void discount_repairs(Sentence& sentence) {
   }
 }
 
-}  // namespace
-
-Workspace::Workspace(Table table)
-    : held_(std::move(table)),
-      has_tags_(std::ranges::count(table_.kinds, SymbolKind::tag) > 0),
-      has_weights_(std::ranges::any_of(
-          table_.rules, [](const TableData::Rule& rule) { return rule.weight != 0; })) {}
-
-/// What an earlier parse left must not count against this one's budget.
-void Workspace::begin(const Budget& budget) {
-  source_.clear();
-  decoder_.clear();
-  best_parse_.clear();
-  lattice_.clear();
-  ctc_.clear();
-  if (automaton_.trim(budget)) forget_search_graph();
-  meter_ = Meter(budget, [this] { return bytes(); });
-}
-
-std::size_t Workspace::bytes() const {
-  return lattice_.bytes() + source_.bytes() + decoder_.bytes() + best_parse_.bytes() +
-         automaton_.bytes() + (graph_ ? graph_->bytes() : 0) +
-         (ctc_graph_ ? ctc_graph_->bytes() : 0);
-}
-
-Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strategy* strategy) {
-  const Settings settings(table_, options, heard.scales());
-  begin(options.budget);
-  Outcome outcome;
-  outcome.result.id = heard.id();
-  // Where a meaning is its words, a posterior has weighed the rivals already, at far less cost.
-  seeks_rivals_ = !meanings(options).are_words() || !heard.stated_confidences().empty();
-  match(heard, settings, strategy, outcome);
-  if (options.repair && outcome.limit == nullptr) {
-    within_budget(outcome, [&] { repair(heard, settings, outcome); });
-    lattice_.clear();
-  }
-  within_budget(outcome, [&] { judge(heard, settings, outcome); });
-  name_lists(outcome.result);
-  return finish(std::move(outcome), options, settings.weights, settings.least_reliability);
-}
-
 /// A grammar of intents has several symbols for one list, and people know only the list.
-void Workspace::name_lists(Result& result) const {
-  if (!has_intents(held_)) return;
+void name_lists(const Table& table, Result& result) {
+  if (!has_intents(table)) return;
   if (result.forest) {
     for (Forest::Node& node : result.forest->nodes) {
       if (node.kind == Forest::Kind::rule) node.label.resize(list_of(node.label).size());
@@ -82,64 +40,105 @@ void Workspace::name_lists(Result& result) const {
   expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
 }
 
-/// Looks for the words that were heard. Whatever happens, the outcome is in terms of `heard`.
-void Workspace::match(const Lattice& heard, const Settings& settings, Strategy* strategy,
-                      Outcome& outcome) {
-  const ParseOptions& options = *settings.options;
-  const auto search = [&](const Lattice& read) {
-    lattice_.assign(read, settings.grammar, settings.weights, !options.keep_forest);
-    find_parses(settings, strategy, outcome);
-  };
-  bool is_read = false;
-  within_budget(outcome, [&] {
-    const Lattice& read = options.verbatim
-                              ? heard
-                              : readings_.read(heard, settings.grammar, settings.weights,
-                                               Readings::Use::matching, meter_);
-    is_read = !options.verbatim;
-    search(read);
-    if (is_read && outcome.found == Outcome::Found::nothing) {
-      if (const Lattice* further = readings_.read_further(meter_)) search(*further);
-    }
-    const bool has_parse = outcome.found != Outcome::Found::nothing;
-    if (options.fallback && (has_parse || !cover_utterances(settings, outcome)))
-      fall_back(settings, outcome);
-    if (has_parse || !options.explain || options.repair) return;
-    // With no budget left for the reason, the lack of a parse is proven all the same.
-    Outcome ignored;
-    within_budget(ignored,
-                  [&] { outcome.result.failure = explain(lattice_, source_, automaton_, meter_); });
-  });
-  if (is_read) {
-    readings_.translate(outcome.result);
-    readings_.translate(outcome.rivals);
+}  // namespace
+
+/// What an earlier parse left must not count against this one's budget.
+void Workspace::begin(const Budget& budget) {
+  exact_.clear();
+  repairer_.clear();
+  ctc_.clear();
+  listener_.clear();
+  core_.decoder.clear();
+  core_.best_parse.clear();
+  if (core_.automaton.trim(budget)) {
+    repairer_.forget_graph();
+    ctc_.forget_graph();
   }
-  for (Sentence* sentence : outcome.sentences()) add_values(settings.grammar, *sentence);
-  for (Sentence& rival : outcome.rivals) add_values(settings.grammar, rival);
-  if (outcome.limit != nullptr) lattice_.clear();
+  core_.meter = Meter(budget, [this] {
+    return core_.bytes() + exact_.bytes() + repairer_.bytes() + ctc_.bytes() + listener_.bytes();
+  });
 }
 
-/// Gives confidence, and reliability where repair has not.
+Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strategy* strategy) {
+  const Settings settings(core_.table, options, heard.scales());
+  if (options.repair) repairer_.prepare(options);
+  begin(options.budget);
+  Outcome outcome = exact_.search(heard, settings, strategy);
+  if (options.repair && outcome.limit == nullptr)
+    within_budget(outcome, [&] { repair(heard, settings, outcome); });
+  within_budget(outcome, [&] { judge(heard, settings, outcome); });
+  name_lists(core_.held, outcome.result);
+  return finish(std::move(outcome), options, settings.weights, settings.least_reliability);
+}
+
+/// Whether the outcome is a parse of the words that the recogniser itself thought likeliest.
+bool Workspace::is_first_choice(const Lattice& heard, const Settings& settings,
+                                const Outcome& outcome) {
+  if (outcome.found != Outcome::Found::parse) return false;
+  const ScoredLattice& lattice = exact_.scored(heard, settings);
+  return lattice.has_one_path() ||
+         words_on(heard, listener_.best_path(lattice, core_.meter), core_.language()) ==
+             words_on(heard, outcome.result.arcs, core_.language());
+}
+
+/// A first choice that is a sentence stands. The fallback's cover stands if the repair is doubtful.
+void Workspace::repair(const Lattice& heard, const Settings& settings, Outcome& outcome) {
+  std::optional<Outcome> repaired =
+      repairer_.repair(heard, settings, outcome, is_first_choice(heard, settings, outcome));
+  if (!repaired) return;
+  if (outcome.found == Outcome::Found::cover) {
+    judge(heard, settings, *repaired);
+    if (repaired->result.reliability < settings.least_reliability) return;
+  }
+  outcome = std::move(*repaired);
+}
+
 void Workspace::judge(const Lattice& heard, const Settings& settings, Outcome& outcome) {
   const ParseOptions& options = *settings.options;
   const std::vector<Sentence*> sentences = outcome.sentences();
-  if (sentences.empty()) return;
-  const bool needs_reliability =
-      (options.reliability || options.repair) && !outcome.result.reliability;
-  if (!options.confidence && !needs_reliability) return;
-  if (!lattice_.is_of(heard)) lattice_.assign(heard, settings.grammar, settings.weights);
-  confidence_.judge(lattice_, settings.confidence_scale, sentences, meter_);
-
-  Rivals rivals(meanings(options));
-  const double nat = outcome.rivals.empty() ? 1 : settings.nat(lattice_);
-  for (const Sentence& rival : outcome.rivals) rivals.add(rival, rival.score.total / nat);
-  for (Sentence* sentence : sentences) {
-    discount_repairs(*sentence);
-    std::optional<double> share;
-    if (seeks_rivals_) share = rivals.share(*sentence, sentence->score.total / nat);
-    if (needs_reliability) sentence->reliability = reliability_of_path(*sentence, share, heard);
-    if (!options.confidence) clear_confidence(*sentence);
+  if (sentences.empty() || (!options.confidence && !settings.needs_reliability())) return;
+  const ScoredLattice& lattice = exact_.scored(heard, settings);
+  confidence_.judge(lattice, settings.confidence_scale, sentences, core_.meter);
+  if (settings.needs_reliability()) {
+    judge(listener_.hear(lattice, confidence_.posteriors(), core_.language(), core_.meter),
+          settings, outcome);
   }
+  for (Sentence* sentence : sentences)
+    options.confidence ? discount_repairs(*sentence) : clear_confidence(*sentence);
+}
+
+void Workspace::judge(const Hearing& hearing, const Settings& settings, Outcome& outcome) {
+  const ParseOptions& options = *settings.options;
+  const Meanings meanings = core_.meanings(options);
+  Judge(options, settings.grammar, meanings, hearing, core_.language())
+      .judge(outcome.sentences(), outcome.evidence, outcome.rivals);
+}
+
+Outcome Workspace::finish_frames(const Settings& settings) {
+  Outcome outcome = ctc_.finish(settings);
+  if (settings.needs_reliability() && outcome.found != Outcome::Found::nothing)
+    judge(ctc_.hearing(outcome.result), settings, outcome);
+  name_lists(core_.held, outcome.result);
+  return outcome;
+}
+
+Result Workspace::parse(const MatrixView& frames, const Tokens& tokens,
+                        const ParseOptions& options) {
+  const Settings settings = Settings::for_frames(core_.table, options);
+  check_values(frames);
+  begin(options.budget);
+  Outcome outcome;
+  within_budget(outcome, [&] {
+    ctc_.search(frames, tokens, settings);
+    outcome = finish_frames(settings);
+  });
+  return finish(std::move(outcome), options, settings.weights, settings.least_reliability);
+}
+
+std::vector<Warning> Workspace::check_spelling(const Tokens& tokens, const ParseOptions& options) {
+  const Settings settings = Settings::for_frames(core_.table, options);
+  begin({});
+  return ctc_.check_spelling(tokens, settings);
 }
 
 }  // namespace espalier::detail

@@ -29,11 +29,11 @@ std::size_t fitting_columns(const Tokens& tokens, std::size_t columns) {
 }  // namespace
 
 Alphabet::Alphabet(Tokens tokens, std::size_t columns, std::optional<Lexicon> lexicon,
-                   Readings& readings)
+                   SpokenLanguage& language)
     : tokens_(std::move(tokens)),
       columns_(fitting_columns(tokens_, columns)),
       lexicon_(std::move(lexicon)),
-      readings_(readings),
+      language_(language),
       blank_(static_cast<Sound>(tokens_.blank(columns_))),
       boundary_(static_cast<Sound>(tokens_.word_boundary().value_or(raw(kNo<Sound>)))),
       texts_(columns_),
@@ -145,7 +145,7 @@ std::vector<Units> Alphabet::by_letters(const Units& letters, std::string_view w
 
 /// As it is written, if the tokens allow that, and as it is said.
 std::vector<Units> Alphabet::spell(std::string_view word) {
-  std::vector<std::string> forms = readings_.spoken_forms(word);
+  std::vector<std::string> forms = language_.spoken_forms(word);
   const bool is_unspoken = forms.empty();
   const std::string written = fold_case(without_joiners(word));
   std::erase(forms, written);

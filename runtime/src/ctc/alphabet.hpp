@@ -11,7 +11,7 @@
 #include "espalier/lexicon.hpp"
 #include "espalier/tokens.hpp"
 #include "spelling/speller.hpp"
-#include "written/readings.hpp"
+#include "written/spoken_language.hpp"
 
 namespace espalier::detail {
 
@@ -20,9 +20,8 @@ class Alphabet final : public Speller {
   /// For when no matrix is at hand: the blank is taken to be an unlisted last column if need be.
   static constexpr std::size_t kAnyColumns = SIZE_MAX;
 
-  /// Throws `Error` if the tokens do not fit so many columns. Refers to the readings, which must
-  /// have read something whenever this is used.
-  Alphabet(Tokens tokens, std::size_t columns, std::optional<Lexicon> lexicon, Readings& readings);
+  /// Throws `Error` if the tokens do not fit so many columns. Refers to the language.
+  Alphabet(Tokens tokens, std::size_t columns, std::optional<Lexicon> lexicon, SpokenLanguage& language);
 
   bool is_of(const Tokens& tokens, std::size_t columns,
              const std::optional<Lexicon>& lexicon) const;
@@ -30,12 +29,13 @@ class Alphabet final : public Speller {
   std::vector<Units> spell(std::string_view word) override;
   std::span<const Piece> pieces() const override { return pieces_; }
 
+  bool are_phones() const { return lexicon_.has_value(); }
   std::size_t columns() const { return columns_; }
   Sound blank() const { return blank_; }
   /// `kNo` if there is none.
   Sound boundary() const { return boundary_; }
 
-  // For the wildcard, which takes the likeliest tokens as they come.
+  // For reading the likeliest tokens as they come.
   /// Empty for the blank, the boundary and special tokens such as "<unk>".
   const std::string& text(Sound token) const { return texts_[token]; }
   bool begins_word(Sound token) const { return begins_word_[token]; }
@@ -54,7 +54,7 @@ class Alphabet final : public Speller {
   Tokens tokens_;
   std::size_t columns_;
   std::optional<Lexicon> lexicon_;
-  Readings& readings_;
+  SpokenLanguage& language_;
   Sound blank_;
   Sound boundary_;
   Marking marking_ = Marking::none;

@@ -14,6 +14,8 @@ constexpr float kWildcardTokenCost = 1;
 /// See `SearchToken`.
 constexpr float kHandicapOfAWord = 4.5F;
 constexpr std::size_t kTokensForEachWordEnd = 8;
+/// In nats. Less than this is rounding, or a tie between two tokens.
+constexpr double kNoLoss = 0.01;
 constexpr std::size_t kFewRecords = 1U << 16U;
 
 }  // namespace
@@ -29,11 +31,9 @@ void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter)
   compact_at_ = kFewRecords;
   frame_bests_ = drift_ = 0;
   best_pruned_ = kImpossible;
-  previous_likeliest_ = graph.alphabet().blank();
-  tokens_heard_ = 0;
   has_wildcard_ = graph.words().grammar().table->any_word() != kNo<SymbolId>;
   was_crowded_ = false;
-  likeliest_.clear();
+  transcript_.restart(graph.alphabet());
 }
 
 void CtcSearch::push(const MatrixView& frames) {
@@ -51,23 +51,12 @@ void CtcSearch::push(const MatrixView& frames) {
 
 /// A wildcard's word follows the likeliest tokens, from one that is new to the end of their word.
 void CtcSearch::note_likeliest(std::span<float> frame, float top) {
-  const Alphabet& alphabet = graph_->alphabet();
-  const Sound before = previous_likeliest_;
-  const Sound token = frame[raw(before)] == top
-                          ? before
-                          : static_cast<Sound>(std::ranges::find(frame, top) - frame.begin());
-  previous_likeliest_ = token;
-  const bool is_new = token != before && !alphabet.text(token).empty();
-  tokens_heard_ += is_new ? 1 : 0;
+  const auto [is_new, breaks] = transcript_.add(frame, top, frame_);
   if (!has_wildcard_) return;
-  const bool is_after_end =
-      is_new && !likeliest_.empty() && alphabet.ends_word(likeliest_.back().token);
-  const bool breaks = token != before && (alphabet.begins_word(token) || is_after_end);
   frame[raw(graph_->wildcard_begins())] =
       is_new ? top - kWildcardWordCost - kWildcardTokenCost : kNoScore;
   frame[raw(graph_->wildcard_goes_on())] =
       breaks ? kNoScore : top - (is_new ? kWildcardTokenCost : 0);
-  if (is_new) likeliest_.push_back({frame_, token});
 }
 
 /// Histogram pruning: the lowest score that leaves at most so many of the chosen tokens.
@@ -130,8 +119,8 @@ void CtcSearch::step(std::span<float> frame) {
 }
 
 inline SearchToken CtcSearch::leave(const CtcGraph::State& state, SearchToken token) {
-  if (state.word == kNo<WordEndId>) return trellis_.record(token, {state.word, frame_});
-  return trellis_.record(token, {state.word, frame_}, graph()[state.word].hash);
+  const Event event{state.word, frame_, static_cast<float>(drift_ + token.true_score())};
+  return trellis_.record(token, event, state.word == kNo<WordEndId> ? 0 : graph()[state.word].hash);
 }
 
 /// `least` is the lowest score at which a token goes on. Ending a word costs a step of the parser
@@ -193,12 +182,13 @@ bool CtcSearch::finish() {
   for (auto [id, token] : active_) {
     if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
     const CtcGraph::State& state = (*graph_)[id];
-    token.score += static_cast<float>(graph_->words().finish(state.node, *meter_));
-    if (token.score == kNoScore) continue;
+    const auto of_end = static_cast<float>(graph_->words().finish(state.node, *meter_));
+    if (of_end == kNoScore) continue;
     if (state.word != kNo<WordEndId>) {
-      token = leave(state, token);
       token.score += graph()[state.word].score;
+      token = leave(state, token);
     }
+    token.score += of_end;
     trellis_.merge(last_, token);
   }
   return last_.score != kNoScore;
@@ -220,13 +210,16 @@ double CtcSearch::best_pruned() const {
   return settings_.weights.word_penalty > 0 ? -kImpossible : unit() * (frame_bests_ + best_pruned_);
 }
 
-std::string CtcSearch::spelt_freely(std::uint32_t first, std::uint32_t last) const {
-  std::string text;
-  for (auto at = std::ranges::lower_bound(likeliest_, first, {}, &Emitted::frame);
-       at != likeliest_.end() && at->frame < last; ++at) {
-    text += graph_->alphabet().text(at->token);
+/// What the frames between two events lost against their likeliest tokens, which it lists.
+Change CtcSearch::change_between(const Event& first, const Event& last) const {
+  Change change{.loss = first.score - last.score};
+  if (last.word != kNo<WordEndId>) change.loss += graph()[last.word].score;
+  if (change.loss < kNoLoss) return change;
+  for (const Transcript::Tokens word : transcript_.words_between(first.at, last.at)) {
+    change.heard.push_back({transcript_.text(word)});
+    change.heard_units += transcript_.units(word);
   }
-  return text;
+  return change;
 }
 
 /// A word lasts from the event before it to its own.
@@ -235,22 +228,37 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
   Proposal proposal;
   Sentence& sentence = proposal.sentence;
   double of_words = 0;
-  std::uint32_t start = 0;
-  for (const auto [word, frame] : events) {
-    if (word != kNo<WordEndId>) of_words += graph()[word].score;
-    if (word != kNo<WordEndId> && graph()[word].hash != 0) {
-      const std::string_view text = graph()[word].text;
+  Event before{kNo<WordEndId>, 0};
+  const auto note_change = [&](const Event& event, std::uint32_t units) {
+    Change change = change_between(before, event);
+    change.said_units = units;
+    change.end = static_cast<std::uint32_t>(sentence.words.size());
+    change.start = change.end - (units > 0 ? 1 : 0);
+    if (change.loss >= kNoLoss && (units > 0 || !change.heard.empty()))
+      proposal.evidence.changes.push_back(std::move(change));
+  };
+  for (const Event& event : events) {
+    const SearchGraph::WordEnd* word = event.word == kNo<WordEndId> ? nullptr : &graph()[event.word];
+    const bool is_kept = word != nullptr && word->hash != 0;
+    if (word != nullptr) of_words += word->score;
+    if (is_kept) {
       sentence.words.push_back(
-          {text.empty() ? spelt_freely(start, frame) : std::string(without_joiners(text)),
-           Interval{start * settings_.frame_shift, frame * settings_.frame_shift}});
-      proposal.symbols.push_back(graph()[word].symbol);
+          {word->text.empty() ? transcript_.text_between(before.at, event.at)
+                              : std::string(without_joiners(word->text)),
+           Interval{before.at * settings_.frame_shift, event.at * settings_.frame_shift}});
+      proposal.symbols.push_back(word->symbol);
+      proposal.evidence.units += word->units;
     }
-    start = frame;
+    // What a wildcard pays for its tokens is no loss.
+    if (!is_kept || !word->text.empty()) note_change(event, is_kept ? word->units : 0);
+    before = event;
   }
   ModelState state = weights.start();
   for (const Word& word : sentence.words)
     state = weights.step(state, weights.token(word.text)).next;
-  sentence.score.acoustic = (score - weights.finish(state)) / unit() - of_words;
+  const double of_path = (score - weights.finish(state)) / unit();
+  note_change({kNo<WordEndId>, frame_, static_cast<float>(of_path - frame_bests_)}, 0);
+  sentence.score.acoustic = of_path - of_words;
   settle_score(sentence, score, weights);
   return proposal;
 }

@@ -9,6 +9,7 @@
 
 #include "ctc/ctc_graph.hpp"
 #include "ctc/frame_scores.hpp"
+#include "ctc/transcript.hpp"
 #include "source/proposal_source.hpp"
 
 namespace espalier::detail {
@@ -29,7 +30,7 @@ class CtcSearch final : public FirstPass {
   /// Leaves nothing that counts as memory in use.
   void clear() {
     trellis_.restart({});
-    likeliest_.clear();
+    transcript_.clear();
   }
   void push(const MatrixView& frames);
   /// Ends the input after the frames so far. Returns whether some sentence was within the beam.
@@ -50,9 +51,8 @@ class CtcSearch final : public FirstPass {
   double deficit() const { return -(drift_ + last_.true_score()); }
   /// Whether the limit on tokens ever cut the beam by half.
   bool was_crowded() const { return was_crowded_; }
-  /// How many tokens that likeliest path emits.
-  std::size_t tokens_heard() const { return tokens_heard_; }
-  std::size_t bytes() const { return trellis_.bytes() + likeliest_.size() * sizeof(Emitted); }
+  const Transcript& transcript() const { return transcript_; }
+  std::size_t bytes() const { return trellis_.bytes() + transcript_.bytes(); }
 
   const SearchGraph& graph() const override { return graph_->words(); }
   const Trellis& trellis() const override { return trellis_; }
@@ -73,10 +73,6 @@ class CtcSearch final : public FirstPass {
     const float* scores;
     float best_not_blank;
   };
-  struct Emitted {
-    std::uint32_t frame;
-    Sound token;
-  };
 
   void step(std::span<float> frame);
   void note_likeliest(std::span<float> frame, float top);
@@ -85,7 +81,7 @@ class CtcSearch final : public FirstPass {
   template <class IsChosen>
   float least_of_best(std::size_t most, IsChosen is_chosen);
   SearchToken leave(const CtcGraph::State& state, SearchToken token);
-  std::string spelt_freely(std::uint32_t first, std::uint32_t last) const;
+  Change change_between(const Event& first, const Event& last) const;
 
   CtcGraph* graph_ = nullptr;
   Meter* meter_ = nullptr;
@@ -106,10 +102,7 @@ class CtcSearch final : public FirstPass {
 
   bool has_wildcard_ = false;
   bool was_crowded_ = false;
-
-  Sound previous_likeliest_{};
-  std::size_t tokens_heard_ = 0;
-  std::vector<Emitted> likeliest_;  // kept only if the grammar has a wildcard
+  Transcript transcript_;
 };
 
 }  // namespace espalier::detail

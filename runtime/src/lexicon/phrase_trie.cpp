@@ -17,7 +17,8 @@ void PhraseTrie::add(std::string_view phrase, Entry entry) {
     }
     node = child;
   }
-  if (node == kRoot || ends_phrase(node)) return;
+  if (node == kRoot || nodes_[node].entry == entry) return;
+  if (ends_phrase(node)) return void(twins_.emplace(node, entry));
   nodes_[node].entry = entry;
   ++size_;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string_view>
 
 #include "support/id_index.hpp"
@@ -19,7 +20,7 @@ class PhraseTrie {
   /// A place in the list that the phrases came from.
   enum class Entry : std::uint32_t {};
 
-  /// Words separated by white space; a blank phrase is ignored. A phrase keeps its first entry.
+  /// Words separated by white space; a blank phrase is ignored. A phrase may have several entries.
   void add(std::string_view phrase, Entry entry = {});
 
   /// `kNo` if no phrase has the word.
@@ -34,8 +35,13 @@ class PhraseTrie {
   /// `kNo` if no phrase goes on with the word.
   Node next(Node node, Word word) const { return nodes_.find({node, word}); }
   bool ends_phrase(Node node) const { return entry(node) != kNo<Entry>; }
-  /// `kNo` if no phrase ends here.
+  /// The first; `kNo` if no phrase ends here.
   Entry entry(Node node) const { return nodes_[node].entry; }
+  /// Visits the phrase's entries after the first.
+  template <class Visit>
+  void for_each_twin(Node node, Visit visit) const {
+    for (auto [at, end] = twins_.equal_range(node); at != end; ++at) visit(at->second);
+  }
   bool goes_on(Node node) const { return nodes_[node].child != kNo<Node>; }
   std::size_t size() const { return size_; }
 
@@ -62,6 +68,7 @@ class PhraseTrie {
 
   Vocabulary words_;
   KeyedVector<Node, Branch> nodes_;
+  std::multimap<Node, Entry> twins_;
   Node first_ = kNo<Node>;  // the root's child
   std::size_t size_ = 0;
 };

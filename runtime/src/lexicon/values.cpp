@@ -1,6 +1,7 @@
 #include "lexicon/values.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "lexicon/list_data.hpp"
 #include "meaning/intent_tags.hpp"
@@ -26,7 +27,9 @@ class ValueAdder {
   ValueAdder(const ActiveGrammar& grammar, const Tree& tree, bool has_intents)
       : grammar_(grammar), tree_(tree), has_intents_(has_intents) {}
 
-  Tree run() && {
+  std::size_t twins() const { return twins_; }
+
+  Tree run() {
     for (std::size_t i = 0; i < tree_.size(); ++i) {
       const Tree::Node node = tree_[i];
       if (node.kind == Tree::Kind::rule) {
@@ -66,7 +69,7 @@ class ValueAdder {
   }
 
   /// Nothing unless the rule has only words under it, and they are a phrase of its list.
-  std::optional<std::string> tag_for(std::size_t index) const {
+  std::optional<std::string> tag_for(std::size_t index) {
     const Tree::Node node = tree_[index];
     if (node.size == 1 || node.size != 1 + node.end - node.start) return {};
     const auto filler = std::ranges::find(grammar_.classes, node.label, [&](const WordClass& c) {
@@ -83,8 +86,20 @@ class ValueAdder {
       spelt.append(spelt.empty() ? "" : " ").append(phrases.spelling(word));
     }
     if (!phrases.ends_phrase(said)) return {};
-    if (filler->list->has_values()) return tag_of((*filler->list)[phrases.entry(said)], *filler);
+    if (filler->list->has_values()) return first_of_twins(said, *filler);
     return has_intents_ ? std::optional(tag_of({.value = spelt}, *filler)) : std::nullopt;
+  }
+
+  std::string first_of_twins(PhraseTrie::Node phrase, const WordClass& filler) {
+    constexpr std::size_t kCountless = 1'000'000;
+    std::string first = tag_of((*filler.list)[filler.phrases->entry(phrase)], filler);
+    std::set<std::string> others;
+    filler.phrases->for_each_twin(phrase, [&](PhraseTrie::Entry entry) {
+      others.insert(tag_of((*filler.list)[entry], filler));
+    });
+    others.erase(first);
+    twins_ = std::min(kCountless, twins_ * (1 + others.size()));
+    return first;
   }
 
   std::string tag_of(const WordList::Entry& entry, const WordClass& filler) const {
@@ -112,19 +127,23 @@ class ValueAdder {
   TreeBuilder builder_;
   std::vector<TreeBuilder::Entry> entries_;
   std::vector<Open> open_;
+  std::size_t twins_ = 1;
 };
 
 }  // namespace
 
-void add_values(const ActiveGrammar& grammar, Sentence& sentence) {
-  if (grammar.table == nullptr) return;
+std::size_t add_values(const ActiveGrammar& grammar, Sentence& sentence) {
+  if (grammar.table == nullptr) return 1;
   const bool has_intents = grammar.table->tag_format == kIntentTags;
   const bool has_work = has_intents
                             ? !grammar.classes.empty() || has_tag(sentence.tree, is_context_tag)
                             : std::ranges::any_of(grammar.classes, [](const WordClass& filler) {
                                 return filler.list->has_values();
                               });
-  if (has_work) sentence.tree = ValueAdder(grammar, sentence.tree, has_intents).run();
+  if (!has_work) return 1;
+  ValueAdder adder(grammar, sentence.tree, has_intents);
+  sentence.tree = adder.run();
+  return adder.twins();
 }
 
 }  // namespace espalier::detail

@@ -8,7 +8,8 @@
 namespace espalier::detail {
 
 /// Gives the tree a tag for each of them, in the grammar's own tag format. A second call does
-/// nothing.
-void add_values(const ActiveGrammar& grammar, Sentence& sentence);
+/// nothing. If entries of different values have one phrase, the first is taken. Returns how many
+/// meanings there were to choose from.
+std::size_t add_values(const ActiveGrammar& grammar, Sentence& sentence);
 
 }  // namespace espalier::detail

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "meaning/fields.hpp"
+#include "table/builtin_names.hpp"
 
 namespace espalier::detail {
 
@@ -12,9 +13,6 @@ namespace espalier::detail {
 inline constexpr std::string_view kSituationsSection = "situations";
 /// An `OpenList` for each symbol that a list fills at run time, in the order of the symbols.
 inline constexpr std::string_view kListsSection = "lists";
-
-/// The name of the group that matches a skip word, which may stand anywhere and means nothing.
-inline constexpr std::string_view kSkipSymbol = "<skip>";
 
 /// Home Assistant fills these lists itself, so templates seldom come with them.
 inline bool is_list_of_home(std::string_view name) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "repair/changes.hpp"
+#include "repair/alignment.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -43,27 +43,26 @@ bool EditSearch::run(Beam beam) {
 
 /// The tokens that are added to `into` are neither merged nor closed.
 void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
-  const auto pass = [&](const Tokens& tokens, float cost) {
+  const auto pass = [&](const Tokens& tokens) {
     for (const auto& [node, token, is_by_missing] : tokens) {
-      into.push_back({node, trellis_.record(token, {kNo<WordEndId>, arc.index})});
-      into.back().token.score -= cost;
+      const SearchToken crossed = token.at(token.score - arc.reduced_cost);
+      const Event event{kNo<WordEndId>, number_of(arc), crossed.true_score(), graph_.is_root(node)};
+      into.push_back({node, trellis_.record(crossed, event)});
     }
   };
-  if (arc.spellings == nullptr) return pass(from, arc.reduced_cost);
-  if (arc.is_hesitation) {
-    pass(from, arc.reduced_cost + static_cast<float>(weights_.language *
-                                                     graph_.grammar().hesitation_cost / unit_));
-  }
+  if (arc.spellings == nullptr) return pass(from);
   take_wildcards(arc, from, into);
   Tokens tokens;
+  is_within_arc_ = true;
   for (const Units& units : *arc.spellings) {
     for (std::size_t i = 0; i < units.size(); ++i) {
       if (i > 0) close(tokens);
       hear(units[i], i == 0 ? from : tokens);
       tokens.swap(arrivals_);
     }
-    pass(units.empty() ? from : tokens, arc.reduced_cost);
+    pass(units.empty() ? from : tokens);
   }
+  is_within_arc_ = false;
 }
 
 /// A wildcard takes a whole word that was heard, and its event names that word's arc.
@@ -74,8 +73,8 @@ void EditSearch::take_wildcards(const HeardArc& arc, const Tokens& from, Tokens&
     const WordEndId word = graph_.wildcard(node);
     if (word == kNo<WordEndId>) continue;
     token.score += graph_[word].score - cost;
-    into.push_back(
-        {graph_.after(word, meter_), trellis_.record(token, {word, arc.index}, graph_[word].hash)});
+    const Event event{word, number_of(arc), token.true_score(), true};
+    into.push_back({graph_.after(word, meter_), trellis_.record(token, event, graph_[word].hash)});
   }
 }
 
@@ -98,7 +97,7 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
   }
   token.score += word.score;
   token.add_handicap(kWordHandicap * costs_.extra);
-  const SearchToken ended = trellis_.record(token, {arc.word, 0}, word.hash);
+  const SearchToken ended = trellis_.record(token, {arc.word, 0, token.true_score(), !is_within_arc_}, word.hash);
   into.push_back({graph_.after(arc.word, meter_), ended, is_missing});
 }
 
@@ -220,24 +219,8 @@ double EditSearch::best_pruned() const {
 }
 
 Proposal EditSearch::describe(std::span<const Event> events, double score) {
-  const Lattice& lattice = heard_.lattice();
-  Proposal proposal;
-  Sentence& sentence = proposal.sentence;
-  for (const auto [word, at] : events) {
-    const bool is_wildcard =
-        word != kNo<WordEndId> && graph_[word].symbol != kNo<SymbolId> && graph_[word].text.empty();
-    if (word == kNo<WordEndId> || is_wildcard) {
-      const Arc& arc = lattice.arcs()[sentence.arcs.emplace_back(at)];
-      sentence.score.acoustic += arc.acoustic;
-      sentence.score.language += arc.language;
-    }
-    if (word == kNo<WordEndId> || graph_[word].hash == 0) continue;
-    sentence.words.push_back(
-        {std::string(is_wildcard ? lattice.spelling(lattice.arcs()[at].word) : graph_[word].text)});
-    proposal.symbols.push_back(graph_[word].symbol);
-  }
-  find_changes(lattice, graph_.grammar().hesitations, readings_, sentence);
-  settle_score(sentence, score, weights_);
+  Proposal proposal = read_alignment(events, graph_, heard_, costs_, language_);
+  settle_score(proposal.sentence, score, weights_);
   return proposal;
 }
 

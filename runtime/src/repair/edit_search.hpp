@@ -23,7 +23,7 @@ class EditSearch final : public FirstPass {
 
   /// Refers to its arguments.
   EditSearch(SearchGraph& graph, const Sounds& sounds, const HeardSounds& heard,
-             const EditCosts& costs, const Weights& weights, double unit, Readings& readings,
+             const EditCosts& costs, const Weights& weights, double unit, SpokenLanguage& language,
              Meter& meter)
       : graph_(graph),
         sounds_(sounds),
@@ -31,7 +31,7 @@ class EditSearch final : public FirstPass {
         costs_(costs),
         weights_(weights),
         unit_(unit),
-        readings_(readings),
+        language_(language),
         meter_(meter) {}
 
   /// Returns whether some sentence was within the beam.
@@ -54,6 +54,9 @@ class EditSearch final : public FirstPass {
   };
   using Tokens = std::vector<Placed>;
 
+  std::uint32_t number_of(const HeardArc& arc) const {
+    return static_cast<std::uint32_t>(&arc - heard_.arcs().data());
+  }
   void cross(const HeardArc& arc, const Tokens& from, Tokens& into);
   void hear(char32_t unit, const Tokens& from);
   void take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into);
@@ -71,12 +74,13 @@ class EditSearch final : public FirstPass {
   const EditCosts& costs_;
   const Weights& weights_;
   double unit_;
-  Readings& readings_;
+  SpokenLanguage& language_;
   Meter& meter_;
 
   Beam beam_{};
   Trellis trellis_;
   SearchToken last_{};
+  bool is_within_arc_ = false;
   float width_ = 0;
   float cutoff_ = 0;
   float best_pruned_ = 0;

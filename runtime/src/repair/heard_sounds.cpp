@@ -20,6 +20,7 @@ void drop_repeats(const Lattice& lattice, std::vector<HeardArc>& arcs) {
     const Arc& arc = lattice.arcs()[heard->index];
     Digest words{ahead[arc.to]};
     words.add(raw(arc.word));
+    words.add(heard->is_aside ? 1 : 0);
     HeardArc*& rival = best.try_emplace({arc.from, words.value}, &*heard).first->second;
     if (rival != &*heard) {
       HeardArc* const worse =
@@ -39,7 +40,7 @@ void drop_repeats(const Lattice& lattice, std::vector<HeardArc>& arcs) {
 }  // namespace
 
 HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept,
-                         const Sounds& sounds, const Vocabulary& hesitations,
+                         Sounds& sounds, const Source& source,
                          const Weights& weights, double unit)
     : lattice_(lattice), spellings_(lattice.word_count()) {
   std::ranges::sort(kept);
@@ -53,12 +54,13 @@ HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept
   best_score_ = onward[lattice.start()];
   for (const std::uint32_t index : kept) {
     const Arc& arc = lattice.arcs()[index];
-    const bool is_word = arc.word != WordId::none;
+    const auto [origin, is_in_aside] = source(index);
+    const bool is_word = arc.word != WordId::none && !is_in_aside;
     const std::string_view word = lattice.spelling(arc.word);
     if (is_word && spellings_[arc.word].empty()) spellings_[arc.word] = sounds.of_words(word);
     arcs_.push_back({index,
                      static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
-                     is_word ? &spellings_[arc.word] : nullptr, is_word && hesitations.find(word)});
+                     is_word ? &spellings_[arc.word] : nullptr, origin, is_in_aside && arc.word != WordId::none});
   }
   drop_repeats(lattice, arcs_);
 }

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "espalier/lattice.hpp"
 #include "model/weights.hpp"
 #include "repair/sounds.hpp"
+#include "written/readings.hpp"
 
 namespace espalier::detail {
 
@@ -15,16 +17,20 @@ namespace espalier::detail {
 struct HeardArc {
   std::uint32_t index;  ///< Into `Lattice::arcs`.
   float reduced_cost;   ///< What it loses against the best path on, in the units of edit costs.
-  const std::vector<Units>* spellings;  ///< Null for silence.
-  bool is_hesitation;
+  const std::vector<Units>* spellings;  ///< Null for silence and for an aside.
+  Readings::Origin origin;
+  bool is_aside;  ///< A word that is crossed as silence is; see asides.hpp.
 };
 
 class HeardSounds {
  public:
+  /// Where an arc of the lattice was written, and whether it is in an aside.
+  using Source = std::function<std::pair<Readings::Origin, bool>(std::uint32_t arc)>;
+
   /// Of the `kept` arcs, which must make whole paths. `unit` is what an edit cost of 1 is worth in
   /// the total. Refers to the lattice.
-  HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, const Sounds& sounds,
-              const Vocabulary& hesitations, const Weights& weights, double unit);
+  HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
+              const Source& source, const Weights& weights, double unit);
 
   const Lattice& lattice() const { return lattice_; }
   /// In order of the nodes that they leave.

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "lexicon/pronunciations.hpp"
+#include "repair/arpabet.hpp"
 #include "support/access.hpp"
 #include "text/unicode.hpp"
 
@@ -43,51 +44,69 @@ EditCosts::EditCosts(const RepairOptions& options, bool by_phones)
       wildcard(0.35F * extra),
       score_weight(options.score_weight.value_or(0.25)) {}
 
-Sounds::Sounds(std::optional<Lexicon> lexicon, Readings& readings)
-    : lexicon_(std::move(lexicon)), readings_(readings) {
-  if (!lexicon_) {
+Sounds::Sounds(const ParseOptions& options, SpokenLanguage& language)
+    : lexicon_(options.lexicon), language_(language) {
+  if (options.pronounce) phonemizer_.emplace(language.tag());
+  if (!are_phones()) {
     constexpr UnitsView kVowels = U"aeiouyøæıαεηιουωаеиоуыэюяі";
     classes_.resize(std::ranges::max(kVowels) + 1);
     for (const char32_t vowel : kVowels) classes_[vowel] = 1;
-    return;
   }
+  if (!lexicon_) return;
   const Vocabulary& names = Access::data(*lexicon_).units();
-  Vocabulary bases;
+  for (std::uint32_t unit = 0; unit < names.size(); ++unit) {
+    const std::string name = fold_case(without_stress(names[unit]));
+    is_arpabet_ |= name == "ah" || name == "iy" || name == "eh";
+  }
   for (std::uint32_t unit = 0; unit < names.size(); ++unit)
-    unstressed_.push_back(bases.add(without_stress(names[unit])));
-  const bool is_arpabet = bases.find("AH") || bases.find("IY") || bases.find("EH");
-  for (std::uint32_t unit = 0; unit < bases.size(); ++unit)
-    classes_.push_back(class_of_phone(fold_case(bases[unit]), is_arpabet));
+    unstressed_.push_back(add_phone(without_stress(names[unit])));
 }
 
-bool Sounds::is_of(const std::optional<Lexicon>& lexicon) const {
-  return Access::are_same(lexicon, lexicon_);
+bool Sounds::is_for(const ParseOptions& options) const {
+  return Access::are_same(options.lexicon, lexicon_) && options.pronounce == phonemizer_.has_value();
 }
 
-std::vector<Units> Sounds::of_word(std::string_view word) const {
+char32_t Sounds::add_phone(std::string_view name) {
+  const std::uint32_t unit = phones_.add(is_arpabet_ ? fold_case(name) : std::string(name));
+  if (unit == classes_.size()) classes_.push_back(class_of_phone(fold_case(name), is_arpabet_));
+  return unit;
+}
+
+/// In the lexicon's own phones, if those are ARPAbet's. Any other lexicon is taken to be in IPA.
+Units Sounds::pronounced(std::string_view word) {
+  Units units;
+  if (!phonemizer_) return units;
+  for (const std::string& phone : phonemizer_->phones(word)) {
+    if (!is_arpabet_) {
+      units.push_back(add_phone(phone));
+      continue;
+    }
+    for (const std::string_view name : in_arpabet(phone)) units.push_back(add_phone(name));
+  }
+  return units;
+}
+
+std::vector<Units> Sounds::of_word(std::string_view word) {
   const std::string folded = fold_case(word);
   std::vector<Units> all;
-  if (!lexicon_) {
-    std::erase_if(all.emplace_back(letters_of(folded)), is_ascii_mark);
-    return all;
-  }
   const auto add = [&](UnitsView units) {
     Units plain;
     for (const char32_t unit : units) plain.push_back(unstressed_[unit]);
     if (std::ranges::count(all, plain) == 0) all.push_back(std::move(plain));
   };
-  const Pronunciations& entries = Access::data(*lexicon_);
-  entries.for_each(folded, add);
-  if (all.empty()) add(entries.guess(folded));
+  if (lexicon_) Access::data(*lexicon_).for_each(folded, add);
+  if (all.empty() && lexicon_ && !phonemizer_) add(Access::data(*lexicon_).guess(folded));
+  if (all.empty()) all.push_back(pronounced(folded));
   if (!all[0].empty()) return all;
-  // Letters that the lexicon has never seen stand for themselves, clear of its phones.
+  // With phones, letters that have none stand for themselves, clear of any phone's number.
+  constexpr char32_t kPastPhones = 0x10000;
   all[0] = letters_of(folded);
   std::erase_if(all[0], is_ascii_mark);
-  for (char32_t& letter : all[0]) letter += static_cast<char32_t>(classes_.size());
+  for (char32_t& letter : all[0]) letter += are_phones() ? kPastPhones : 0;
   return all;
 }
 
-std::vector<Units> Sounds::of_words(std::string_view words) const {
+std::vector<Units> Sounds::of_words(std::string_view words) {
   std::vector<Units> all{{}};
   for (std::string_view word = take_word(words); !word.empty(); word = take_word(words)) {
     all = joined_spellings(all, of_word(word));
@@ -97,27 +116,13 @@ std::vector<Units> Sounds::of_words(std::string_view words) const {
 
 std::vector<Units> Sounds::spell(std::string_view word) {
   std::vector<Units> all;
-  for (const std::string& form : readings_.spoken_forms(word)) {
+  for (const std::string& form : language_.spoken_forms(word)) {
     for (Units& units : of_words(form)) {
       if (!units.empty()) all.push_back(std::move(units));
     }
   }
   if (all.empty()) all.emplace_back(1, kUnspoken);
   return all;
-}
-
-float Sounds::distance(UnitsView heard, UnitsView said, const EditCosts& costs) const {
-  std::vector<float> row(said.size() + 1);
-  for (std::size_t j = 1; j < row.size(); ++j) row[j] = row[j - 1] + costs.missing;
-  for (const char32_t unit : heard) {
-    float diagonal = std::exchange(row[0], row[0] + costs.extra);
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      const float best = std::min({diagonal + substitution(unit, said[j - 1], costs),
-                                   row[j] + costs.extra, row[j - 1] + costs.missing});
-      diagonal = std::exchange(row[j], best);
-    }
-  }
-  return row.back();
 }
 
 }  // namespace espalier::detail

@@ -1,14 +1,15 @@
 // Words as the units that repair compares, and what each edit of those units costs.
 //
-// With a lexicon the units are its phones, less their stress; without one they are letters. Spaces
+// With a lexicon or eSpeak NG the units are phones, less their stress; else they are letters. Spaces
 // are no unit, since recognisers part words wrongly.
 #pragma once
 
 #include <optional>
 
 #include "espalier/options.hpp"
+#include "lexicon/phonemizer.hpp"
 #include "spelling/speller.hpp"
-#include "written/readings.hpp"
+#include "written/spoken_language.hpp"
 
 namespace espalier::detail {
 
@@ -28,15 +29,16 @@ struct EditCosts {
 
 class Sounds final : public Speller {
  public:
-  /// Refers to the readings, which must have read something whenever this is used.
-  Sounds(std::optional<Lexicon> lexicon, Readings& readings);
+  /// Refers to the language. Throws `Error` if eSpeak NG is asked for and cannot serve.
+  Sounds(const ParseOptions& options, SpokenLanguage& language);
 
-  bool is_of(const std::optional<Lexicon>& lexicon) const;
+  bool is_for(const ParseOptions& options) const;
+  bool are_phones() const { return lexicon_ || phonemizer_; }
 
   /// A word of the grammar, in each of its spoken forms.
   std::vector<Units> spell(std::string_view word) override;
   /// Words parted by spaces, as they stand. There is at least one, which may be empty.
-  std::vector<Units> of_words(std::string_view words) const;
+  std::vector<Units> of_words(std::string_view words);
 
   /// Units of one class are near each other: vowels, stops, fricatives, nasals, approximants.
   std::uint32_t class_of(char32_t unit) const {
@@ -45,17 +47,20 @@ class Sounds final : public Speller {
   float substitution(char32_t heard, char32_t said, const EditCosts& costs) const {
     return heard == said ? 0 : class_of(heard) == class_of(said) ? costs.near : costs.change;
   }
-  /// The weighted edit distance (Wagner and Fischer).
-  float distance(UnitsView heard, UnitsView said, const EditCosts& costs) const;
 
  private:
   static constexpr std::uint32_t kAlone = 256;
 
-  std::vector<Units> of_word(std::string_view word) const;
+  char32_t add_phone(std::string_view name);
+  Units pronounced(std::string_view word);
+  std::vector<Units> of_word(std::string_view word);
 
   std::optional<Lexicon> lexicon_;
-  Readings& readings_;
-  Units unstressed_;  // for each of the lexicon's units
+  std::optional<Phonemizer> phonemizer_;
+  SpokenLanguage& language_;
+  bool is_arpabet_ = false;
+  Vocabulary phones_;  // a unit is its number here
+  Units unstressed_;   // for each of the lexicon's units
   std::vector<std::uint8_t> classes_;
 };
 

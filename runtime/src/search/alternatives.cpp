@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "result/shown_words.hpp"
 #include "search/k_best.hpp"
 #include "search/sentence_builder.hpp"
 
@@ -27,18 +28,20 @@ void list(Decoder& decoder, KBest::By by, std::size_t count, std::vector<Sentenc
 }
 
 /// Rivals are a by-product, and must not make a hard search harder.
-bool seeks_rivals(const Decoder& decoder, Wanted wanted) {
+bool can_afford_rivals(const Decoder& decoder) {
   constexpr std::size_t kAffordable = 20'000;
-  return wanted.rivals > 0 && decoder.forest().packed_count() < kAffordable;
+  return decoder.forest().packed_count() < kAffordable;
 }
 
 }  // namespace
 
 double score_of_last_answer(Decoder& decoder, Wanted wanted) {
+  constexpr double kLessThanAnyWeight = 0x1p-29;
   const double listed = std::min(last_score(decoder, KBest::By::words, wanted.sentences),
                                  last_score(decoder, KBest::By::trees, wanted.trees));
-  if (!seeks_rivals(decoder, wanted)) return listed;
-  return std::min(listed, last_score(decoder, KBest::By::words, 1) - wanted.rival_margin);
+  if ((wanted.rivals == 0 && !wanted.ties) || !can_afford_rivals(decoder)) return listed;
+  return std::min(listed, last_score(decoder, KBest::By::words, 1) -
+                              std::max(wanted.rival_margin, kLessThanAnyWeight));
 }
 
 void list_alternatives(Decoder& decoder, Wanted wanted, Result& result) {
@@ -48,16 +51,34 @@ void list_alternatives(Decoder& decoder, Wanted wanted, Result& result) {
 }
 
 std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted) {
-  if (!seeks_rivals(decoder, wanted) || !decoder.has_parse() || decoder.was_fed_one_path())
-    return {};
+  if (wanted.rivals == 0 || !decoder.has_parse() || decoder.was_fed_one_path()) return {};
   KBest best(decoder, KBest::By::words);
   const double least = last_score(decoder, KBest::By::words, 1) - wanted.rival_margin;
   std::size_t count = 0;
   while (count < wanted.rivals && best.reaches(count, least)) ++count;
   std::vector<Sentence> rivals;
-  for (std::size_t rank = 0; count > 1 && rank < count; ++rank)
+  for (std::size_t rank = 1; rank < count; ++rank)
     rivals.push_back(sentence_of(decoder, best.tree(rank)));
   return rivals;
+}
+
+std::vector<Sentence> list_ties(Decoder& decoder, Wanted wanted) {
+  constexpr std::size_t kMostTrees = 12;
+  std::vector<Sentence> ties;
+  // A forest in which no node has two packed nodes holds one tree for each root.
+  if (!wanted.ties || !decoder.has_parse() ||
+      (decoder.forest().packed_count() == decoder.forest().node_count() &&
+       decoder.engine().roots().size() == 1))
+    return ties;
+  KBest best(decoder, KBest::By::trees);
+  const double score = last_score(decoder, KBest::By::trees, 1);
+  if (!best.reaches(1, score)) return ties;
+  const Sentence first = sentence_of(decoder, best.tree(0));
+  for (std::size_t rank = 1; rank <= kMostTrees && best.reaches(rank, score); ++rank) {
+    Sentence other = sentence_of(decoder, best.tree(rank));
+    if (have_same_words(first, other)) ties.push_back(std::move(other));
+  }
+  return ties;
 }
 
 }  // namespace espalier::detail

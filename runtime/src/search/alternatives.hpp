@@ -11,6 +11,7 @@ struct Wanted {
   /// So many sentences too, but only those that are within the margin of the best.
   std::size_t rivals = 0;
   double rival_margin = 0;
+  bool ties = false;  ///< The best sentence's other trees of the same score.
 };
 
 /// The score of the last answer that is wanted, in the forest as it stands, which must have a root.
@@ -19,7 +20,9 @@ double score_of_last_answer(Decoder& decoder, Wanted wanted);
 
 /// Fills `alternatives` and `best_trees` from the forest.
 void list_alternatives(Decoder& decoder, Wanted wanted, Result& result);
-/// With the best sentence first; empty if it has no rival.
+/// The sentences after the best.
 std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted);
+/// The best sentence with each other tree that scores the same, up to a dozen.
+std::vector<Sentence> list_ties(Decoder& decoder, Wanted wanted);
 
 }  // namespace espalier::detail

@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "table/builtin_names.hpp"
+
 namespace espalier::detail {
 
 void SentenceBuilder::add_leaf(TraceId trace) {
@@ -18,6 +20,8 @@ void SentenceBuilder::add_skipped(TraceId trace) {
 
 void SentenceBuilder::add_tree(const FlatTree& tree) {
   constexpr SppfId kClose = kNo<SppfId>;
+  constexpr std::size_t kNotSkipping = SIZE_MAX;
+  std::size_t skip_depth = kNotSkipping;  // of the `kClose` that ends a skip word
   const TableData& table = decoder_.table();
   const Sppf& forest = decoder_.forest();
   auto next = tree.packed_nodes.begin();
@@ -26,18 +30,23 @@ void SentenceBuilder::add_tree(const FlatTree& tree) {
     pending.pop_back();
     if (node == kClose) {
       tree_.close();
+      if (pending.size() == skip_depth) skip_depth = kNotSkipping;
       continue;
     }
     if (table.is_symbol(forest[node].label)) {
       const auto symbol = static_cast<SymbolId>(forest[node].label);
       tree_.open(table.kinds[symbol], table.name(symbol));
+      if (table.kinds[symbol] == SymbolKind::group && table.name(symbol) == kSkipSymbol)
+        skip_depth = pending.size();
       pending.push_back(kClose);
     }
     const PackedNode& packed = forest[*next++];
     if (packed.tail.is_node()) {
       pending.push_back(packed.tail.node());
     } else if (packed.tail.is_hypo()) {
+      std::size_t word = words_.size();
       add_leaf(forest[packed.tail.hypo()].trace);
+      for (; skip_depth != kNotSkipping && word < words_.size(); ++word) skip_words_.push_back(word);
     } else {
       rule_weights_ += table.rules[packed.tail.rule()].weight;
     }
@@ -54,6 +63,7 @@ Sentence SentenceBuilder::finish() && {
   sentence.score.grammar = rule_weights_;
   sentence.score.total += decoder_.grammar_scale() * rule_weights_;
   for (const std::size_t word : skipped_) sentence.words[word].skipped = true;
+  for (const std::size_t word : skip_words_) sentence.words[word].is_skip_word = true;
   return sentence;
 }
 

@@ -28,6 +28,7 @@ class SentenceBuilder {
   std::vector<TraceId> path_;
   std::vector<std::string_view> words_;
   std::vector<std::size_t> skipped_;
+  std::vector<std::size_t> skip_words_;
   double rule_weights_ = 0;
 };
 

@@ -1,5 +1,7 @@
 #include "source/proposal_source.hpp"
 
+#include "result/shown_words.hpp"
+
 namespace espalier::detail {
 
 /// A state is a proposal and the number of its words so far.
@@ -40,6 +42,17 @@ void ProposalSource::trace(TraceId trace, std::vector<std::string_view>& words) 
   const auto [proposal, first, end] = leaves_[trace];
   for (std::uint32_t i = first; i < end; ++i)
     words.emplace_back(proposals_[proposal].sentence.words[i].text);
+}
+
+/// Proposals with the same words differ in the words' roles, and then the score tells them apart.
+const Evidence& ProposalSource::evidence_of(const Sentence& sentence, double grammar_scale) const {
+  const double score = sentence.score.total - grammar_scale * sentence.score.grammar;
+  const auto distance = [&](const Proposal& proposal) {
+    return have_same_words(proposal.sentence, sentence)
+               ? std::abs(proposal.sentence.score.total - score)
+               : -kImpossible;
+  };
+  return std::ranges::min_element(proposals_, {}, distance)->evidence;
 }
 
 bool ProposalSource::is_complete_above(double score) const {

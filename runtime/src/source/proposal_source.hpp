@@ -7,6 +7,7 @@
 
 #include <deque>
 
+#include "judge/evidence.hpp"
 #include "source/word_source.hpp"
 #include "spelling/trellis.hpp"
 
@@ -15,6 +16,7 @@ namespace espalier::detail {
 struct Proposal {
   Sentence sentence;              ///< With no tree, and its score less the rule weights.
   std::vector<SymbolId> symbols;  ///< For each word; `kNo` if its phrase goes on.
+  Evidence evidence;              ///< Its changes and its units.
 };
 
 /// What a finished search over sounds tells the source.
@@ -53,6 +55,8 @@ class ProposalSource final : public WordSource {
   }
   std::size_t size() const override { return leaves_.size(); }
 
+  /// That of a sentence which the decoder made from this source.
+  const Evidence& evidence_of(const Sentence& sentence, double grammar_scale) const;
   /// Whether no sentence that was left out can score above this.
   bool is_complete_above(double score) const;
 

@@ -70,7 +70,7 @@ void SearchGraph::expand(SearchNode node, Meter& meter) {
     }
     const SymbolId any_word = grammar_.table->any_word();
     if (any_word != kNo<SymbolId> && test_bit(expected.data(), raw(any_word)))
-      nodes_[node].wildcard = add_word(state, {}, any_word, {});
+      nodes_[node].wildcard = add_word(state, {}, any_word, {}, 0);
   }
   if (place == kNo<TreeNode>) add_branches(id, trees_.of_hesitations(), arcs);
   nodes_[node].arcs = arcs;
@@ -85,17 +85,18 @@ void SearchGraph::add_branches(WordStateId state, TreeNode from, List<Arc>& arcs
     };
     for (const LexicalTrees::Spelling& spelling : trees_.ends(branch.to)) {
       const auto [text, terminal, phrase] = trees_[spelling.entry];
+      const auto units = static_cast<std::uint32_t>(spelling.units.size());
       if (terminal != kNo<SymbolId>) {
-        end_with(add_word(key, text, terminal, {}));
+        end_with(add_word(key, text, terminal, {}, units));
       } else if (phrase.is_outside()) {
         const double cost = weights_.language * grammar_.hesitation_cost / unit_;
-        end_with(words_.add({{{}, kNo<SymbolId>, static_cast<float>(-cost), 0}, key}));
+        end_with(words_.add({{text, kNo<SymbolId>, static_cast<float>(-cost), 0, units}, key}));
       } else {
         const WordClass& word_class = grammar_.classes[phrase.word_class];
         if (word_class.phrases->ends_phrase(phrase.node))
-          end_with(add_word(key, text, word_class.symbol, {}));
+          end_with(add_word(key, text, word_class.symbol, {}, units));
         if (word_class.phrases->goes_on(phrase.node))
-          end_with(add_word(key, text, kNo<SymbolId>, phrase));
+          end_with(add_word(key, text, kNo<SymbolId>, phrase, units));
       }
     }
     if (trees_.goes_on(branch.to))
@@ -104,12 +105,12 @@ void SearchGraph::add_branches(WordStateId state, TreeNode from, List<Arc>& arcs
 }
 
 WordEndId SearchGraph::add_word(WordState::Key from, std::string_view text, SymbolId symbol,
-                                PhraseState phrase) {
+                                PhraseState phrase, std::uint32_t units) {
   const Weights::ModelStep step = weights_.step(from.model, weights_.token(text));
   const auto score = static_cast<float>((step.score + weights_.word_penalty) / unit_);
   const auto hash =
       static_cast<std::uint32_t>(scrambled(std::hash<std::string_view>()(text) + raw(symbol))) | 1U;
-  return words_.add({{text, symbol, score, hash}, {from.prefix, phrase, step.next}});
+  return words_.add({{text, symbol, score, hash, units}, {from.prefix, phrase, step.next}});
 }
 
 }  // namespace espalier::detail

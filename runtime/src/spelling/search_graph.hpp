@@ -31,10 +31,11 @@ class SearchGraph {
   };
 
   struct WordEnd {
-    std::string_view text;  ///< Empty for the wildcard and for a hesitation.
+    std::string_view text;  ///< Empty for the wildcard.
     SymbolId symbol;        ///< What the parser takes; `kNo` within a phrase and for a hesitation.
     float score;            ///< The model's and the word penalty, in the search's units.
-    std::uint32_t hash;     ///< Of the word in its role.
+    std::uint32_t hash;     ///< Of the word in its role; 0 for a hesitation.
+    std::uint32_t units;  ///< In this spelling of it.
   };
 
   /// `unit` is what 1 in the search's scores is worth in the total. Refers to the automaton, which
@@ -104,7 +105,7 @@ class SearchGraph {
   void expand(SearchNode node, Meter& meter);
   void add_branches(WordStateId state, TreeNode from, List<Arc>& arcs);
   WordEndId add_word(WordState::Key from, std::string_view text, SymbolId symbol,
-                     PhraseState phrase);
+                     PhraseState phrase, std::uint32_t units);
 
   PrefixAutomaton& automaton_;
   std::uint64_t generation_;

@@ -64,7 +64,7 @@ std::optional<BestPaths::Path> BestPaths::advance(Meter& meter) {
     meter.tick(suffixes_.bytes() + seen_.bytes());
     const Trellis::Record& record = trellis_.records_[walk.record];
     if (!record.is_sidetrack()) {
-      walk.suffix = suffixes_.add({record.event, walk.suffix});
+      walk.suffix = suffixes_.add({record.event, walk.loss, walk.suffix});
       if (record.event.word != kNo<WordEndId> && graph_[record.event.word].hash != 0)
         walk.words.add(graph_[record.event.word].hash);
     } else if (!is_first_visit(walk)) {
@@ -76,8 +76,11 @@ std::optional<BestPaths::Path> BestPaths::advance(Meter& meter) {
   }
   if (!is_first_visit(walk)) return std::nullopt;
   Path path{walk.loss};
-  for (SuffixId id = walk.suffix; id != kNo<SuffixId>; id = suffixes_[id].next)
-    path.events.push_back(suffixes_[id].event);
+  // An event was recorded with the winner's score, so the sidetracks before it are taken off.
+  for (SuffixId id = walk.suffix; id != kNo<SuffixId>; id = suffixes_[id].next) {
+    path.events.emplace_back(suffixes_[id].event).score -=
+        static_cast<float>(walk.loss - suffixes_[id].loss_after);
+  }
   return path;
 }
 

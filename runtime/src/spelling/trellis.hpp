@@ -35,10 +35,13 @@ struct SearchToken {
   }
 };
 
-/// Something that happened on a path: a word ended, or else what the search itself noted.
+/// Something that happened on a path: a word ended, or else what the search itself noted. The
+/// events of a path are its alignment with the input, and their scores say what each stretch cost.
 struct Event {
   WordEndId word;
   std::uint32_t at;  ///< The search's own: a frame, or an arc of the input.
+  float score = 0;   ///< Of the path up to here, from a base that the search chooses.
+  bool is_joint = false;  ///< For repair: whether a word of the input and of the sentence both end.
 };
 
 class Trellis {
@@ -114,6 +117,7 @@ class BestPaths {
   enum class SuffixId : std::uint32_t {};
   struct Suffix {
     Event event;
+    double loss_after;
     SuffixId next;
   };
   struct Walk {

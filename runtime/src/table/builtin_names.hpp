@@ -8,6 +8,8 @@ namespace espalier::detail {
 
 inline constexpr std::string_view kBuiltinScheme = "builtin:";
 inline constexpr std::string_view kDictationUri = "grammar:dictation";
+/// The name of the group that matches a skip word, which may stand anywhere and means nothing.
+inline constexpr std::string_view kSkipSymbol = "<skip>";
 
 /// "digits" for "builtin:grammar/digits?length=4", and for any name that is not built in, itself.
 constexpr std::string_view short_name(std::string_view rule) {

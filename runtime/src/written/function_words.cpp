@@ -78,7 +78,7 @@ bool FunctionWords::add_line(std::string_view key, std::string_view rest,
                              const Language& language) {
   static constexpr std::array<std::string_view, kClasses> kKeys{
       "negations:",    "questions:", "subjects:",   "articles:",
-      "prepositions:", "fillers:",   "not-numbers:"};
+      "prepositions:", "fillers:",   "numbers:", "not-numbers:"};
   if (const auto* found = std::ranges::find(kKeys, key); found != kKeys.end()) {
     Entries& entries = classes_[found - kKeys.begin()];
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
@@ -128,6 +128,17 @@ std::size_t FunctionWords::count(Words words, Class kind) const {
       ++found;
   }
   return found;
+}
+
+std::vector<std::string> FunctionWords::decisive_words() const {
+  std::vector<std::string> words;
+  for (const Class kind : {Class::negation, Class::question, Class::subject}) {
+    const Vocabulary& listed = of(kind).whole;
+    for (std::uint32_t i = 0; i < listed.size(); ++i) words.emplace_back(listed[i]);
+  }
+  for (const std::vector<std::string>& group : opposites_)
+    words.insert(words.end(), group.begin(), group.end());
+  return words;
 }
 
 /// Whether `word` has a negating prefix or ending, and `other` has the same stem with none or with

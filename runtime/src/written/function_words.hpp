@@ -26,6 +26,7 @@ class FunctionWords {
     article,
     preposition,
     filler,
+    number,
     not_number,
   };
   using Words = std::span<const std::string>;
@@ -39,10 +40,14 @@ class FunctionWords {
 
   bool empty() const { return !has_lines_; }
   bool is(std::string_view word, Class kind) const;
+  /// Whether it is an article, a preposition or a filler.
+  bool is_minor(std::string_view word) const {
+    return is(word, Class::article) || is(word, Class::preposition) || is(word, Class::filler);
+  }
   /// How many times the words hold an entry of the class, which may be a run of several.
   std::size_t count(Words words, Class kind) const;
-  /// The class's entries that are one whole word.
-  const Vocabulary& listed(Class kind) const { return of(kind).whole; }
+  /// The negations, question words, subjects and opposites that are listed as whole words.
+  std::vector<std::string> decisive_words() const;
 
   /// "on" and "off"; "lock" and "unlocks"; "increase" and "decrease".
   bool are_opposites(std::string_view a, std::string_view b) const;

@@ -169,7 +169,7 @@ const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar
   work.weights = weights;
   work.given = Given::untouched;
   work.has_further = false;
-  if (heard.arcs().empty() ||
+  if (heard.arcs().empty() || use == Use::verbatim ||
       !(heard.is_written() || (use == Use::matching && work.table_has_affixes)))
     return heard;
   if (use == Use::repair) {
@@ -203,7 +203,7 @@ void Readings::translate_any(Found& found) const {
                 work.given == Given::matches}
         .apply(found);
   } else if (work.given == Given::plain && work.table->any_word() != kNo<SymbolId>) {
-    respell_wildcard_words(*work.heard, found);
+    if constexpr (!std::is_same_v<Found, Forest>) respell_wildcard_words(*work.heard, found);
   }
 }
 
@@ -211,26 +211,18 @@ void Readings::translate(Result& result) const { translate_any(result); }
 
 void Readings::translate(std::vector<Sentence>& sentences) const { translate_any(sentences); }
 
-std::uint32_t Readings::origin(std::uint32_t arc) const {
-  if (workspace_->given < Workspace::Given::matches) return arc;
-  return workspace_->reader.readings().link(arc).stretch.first_arc;
-}
+void Readings::translate(Sentence& sentence) const { translate_any(sentence); }
 
-std::vector<std::string> Readings::spoken_forms(std::string_view grammar_word) {
-  Workspace& work = *workspace_;
-  work.segments.assign(without_joiners(grammar_word), work.language());
-  if (work.segments.size() == 0) return {};
-  if (work.segments.size() == 1 && work.segments.is(0, Segment::Kind::letters) &&
-      !work.reader.verbalizer().may_have_phrases(work.segments, work.language().is_english)) {
-    return {std::string(work.segments.folded(0))};
-  }
-  return work.reader.verbalizer().forms_of(work.segments, Verbalizer::Breadth::usual);
-}
+void Readings::translate(Forest& forest) const { translate_any(forest); }
 
-bool Readings::is_number(std::string_view folded_word) {
-  return workspace_->reader.verbalizer().words().is_number(folded_word);
+Readings::Origin Readings::origin(std::uint32_t arc) const {
+  const Workspace& work = *workspace_;
+  if (work.given < Workspace::Given::matches)
+    return {arc, work.heard->spelling(work.heard->arcs()[arc].word)};
+  const Stretch stretch = work.reader.readings().link(arc).stretch;
+  const std::string_view token = work.reader.graph().token(stretch.first_arc);
+  const std::size_t end = stretch.last_arc == stretch.first_arc ? stretch.end : token.size();
+  return {stretch.first_arc, token.substr(stretch.begin, end - stretch.begin)};
 }
-
-std::string_view Readings::language() const { return workspace_->language().tag; }
 
 }  // namespace espalier::detail

@@ -23,6 +23,7 @@ class Readings {
   enum class Use : std::uint8_t {
     matching,  ///< The words of the grammar and its lists that the text can be.
     repair,    ///< The usual ways to say the text, in folded words, whatever the grammar has.
+    verbatim,  ///< The text as it stands.
   };
 
   Readings();
@@ -43,16 +44,15 @@ class Readings {
   void translate(Result& result) const;
   /// The same for a list of distinct sentences, from which rival readings of one path are dropped.
   void translate(std::vector<Sentence>& sentences) const;
-  /// The arc of the lattice that was heard where an arc of the readings begins.
-  std::uint32_t origin(std::uint32_t arc) const;
+  void translate(Sentence& sentence) const;
+  void translate(Forest& forest) const;
 
-  /// How a word of the grammar or of a list is said, as folded words joined by spaces; the usual
-  /// way first. Empty for a word that is nothing but marks.
-  std::vector<std::string> spoken_forms(std::string_view grammar_word);
-  /// Whether it is digits, or a cardinal or ordinal of the language.
-  bool is_number(std::string_view folded_word);
-  /// The grammar's tag, or "en" if it has none.
-  std::string_view language() const;
+  /// Where an arc of the readings begins in the lattice that was heard.
+  struct Origin {
+    std::uint32_t arc;
+    std::string_view text;  ///< The part of that arc's token which was read.
+  };
+  Origin origin(std::uint32_t arc) const;
 
  private:
   template <class Found>

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 
+#include "result/shown_words.hpp"
 #include "result/tree_builder.hpp"
 #include "text/affix.hpp"
 
@@ -21,16 +22,6 @@ void erase_joiners(std::vector<std::string>& words) {
   std::set<std::string> seen;
   for (std::string& word : words) erase_joiners(word);
   std::erase_if(words, [&](const std::string& word) { return !seen.insert(word).second; });
-}
-
-/// For each word, whether the tree has it. It lacks those that a wildcard matched.
-std::vector<bool> words_in_tree(const Sentence& sentence) {
-  std::vector<bool> is_shown(sentence.words.size());
-  for (std::size_t i = 0; i < sentence.tree.size(); ++i) {
-    const Tree::Node node = sentence.tree[i];
-    if (node.kind == Tree::Kind::word) is_shown[node.start] = true;
-  }
-  return is_shown;
 }
 
 /// With no joiners, and with each position replaced by its entry in `positions`.
@@ -59,7 +50,9 @@ double weighted_sum(const Sentence& sentence, const Weights& weights) {
          weights.grammar * score.grammar;
 }
 
-void respell(const Lattice& lattice, Sentence& sentence) {
+}  // namespace
+
+void respell_wildcard_words(const Lattice& lattice, Sentence& sentence) {
   const std::vector<bool> is_shown = words_in_tree(sentence);
   for (std::size_t i = 0; i < sentence.words.size(); ++i) {
     Word& word = sentence.words[i];
@@ -67,14 +60,12 @@ void respell(const Lattice& lattice, Sentence& sentence) {
   }
 }
 
-}  // namespace
-
 void respell_wildcard_words(const Lattice& lattice, std::vector<Sentence>& sentences) {
-  for (Sentence& sentence : sentences) respell(lattice, sentence);
+  for (Sentence& sentence : sentences) respell_wildcard_words(lattice, sentence);
 }
 
 void respell_wildcard_words(const Lattice& lattice, Result& result) {
-  respell(lattice, result);
+  respell_wildcard_words(lattice, static_cast<Sentence&>(result));
   respell_wildcard_words(lattice, result.alternatives);
   respell_wildcard_words(lattice, result.best_trees);
 }

@@ -1,0 +1,177 @@
+#include "judge/judge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "judge/features.hpp"
+#include "judge/rules.hpp"
+#include "result/shown_words.hpp"
+
+namespace espalier::detail {
+namespace {
+
+/// A factor below this is reported as a doubt.
+constexpr double kDoubtful = 0.9;
+
+struct Weight {
+  std::string_view feature;
+  double value;
+};
+
+constexpr auto kWeights = std::to_array<Weight>({
+#include "judge/weights.inc"
+});
+
+double chance_of(const FeatureList& features) {
+  double log_odds = 0;
+  for (const auto& [name, value] : features) {
+    const auto* weight = std::ranges::find(kWeights, name, &Weight::feature);
+    if (weight != kWeights.end()) log_odds += weight->value * value;
+  }
+  return 1 / (1 + std::exp(-log_odds));
+}
+
+Doubt doubt_about(const Comparison& comparison, const Change& change) {
+  using enum Doubt::Reason;
+  const auto reason = change.heard.empty() ? added : change.start == change.end ? dropped : changed;
+  return doubt_about(comparison, reason, change.heard_text(), change.start, change.end);
+}
+
+/// About the word that the recogniser was least sure of, unless it preferred other words.
+Doubt doubt_about_hearing(const Comparison& comparison) {
+  using enum Doubt::Reason;
+  const std::string whole = comparison.text(0, comparison.size());
+  if (no_speech_of(comparison) > 0.5)
+    return doubt_about(comparison, no_speech, whole, 0, comparison.size());
+  if (comparison.hearing().lattice != nullptr && !comparison.departure().empty())
+    return doubt_about_departure(comparison, unsure);
+  const std::vector<Word>& words = comparison.sentence().words;
+  const auto clarity = [&](const Word& word) { return comparison.clarity(word.arc); };
+  const auto least = std::ranges::min_element(words, {}, clarity);
+  if (least == words.end() || clarity(*least) == 1)
+    return doubt_about(comparison, unsure, whole, 0, comparison.size());
+  const auto at = static_cast<std::uint32_t>(least - words.begin());
+  return doubt_about(comparison, unsure, least->text, at, at + 1);
+}
+
+/// About the words that the rival lacks. With the same words, or no rival, it is about them all.
+Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival) {
+  std::span<const Word> own = comparison.sentence().words;
+  std::span<const Word> other = rival != nullptr ? rival->words : own;
+  std::uint32_t start = 0;
+  if (!std::ranges::equal(own, other, {}, &Word::text, &Word::text)) {
+    for (; !own.empty() && !other.empty() && own[0].text == other[0].text; ++start) {
+      own = own.subspan(1);
+      other = other.subspan(1);
+    }
+    while (!own.empty() && !other.empty() && own.back().text == other.back().text) {
+      own = own.first(own.size() - 1);
+      other = other.first(other.size() - 1);
+    }
+  }
+  const auto end = static_cast<std::uint32_t>(start + own.size());
+  Doubt doubt = doubt_about(comparison, Doubt::Reason::ambiguous, joined_text(own), start, end);
+  doubt.rival = joined_text(other);
+  for (const Change& change : comparison.evidence().changes) {
+    if (change.start <= start && end <= change.end) doubt.heard = change.heard_text();
+  }
+  return doubt;
+}
+
+/// The factors of one reliability, each with a way to say what it doubts.
+class Product {
+ public:
+  double value() const { return value_; }
+
+  void multiply(double factor, std::function<Doubt()> doubt) {
+    value_ *= factor;
+    factors_.push_back({factor, std::move(doubt)});
+  }
+
+  /// Appends the low factors' doubts. If the product is low, that is the lowest factor's at least.
+  void explain(std::vector<Doubt>& doubts) && {
+    std::ranges::stable_sort(factors_, {}, &Factor::value);
+    const std::size_t broken = doubts.size();
+    for (const Factor& factor : factors_) {
+      if (factor.value >= kDoubtful && (value_ >= kDoubtful || !doubts.empty())) break;
+      Doubt doubt = factor.doubt();
+      const auto is_same_place = [&](const Doubt& other) {
+        return other.start == doubt.start && other.end == doubt.end;
+      };
+      if (std::ranges::none_of(std::span(doubts).first(broken), is_same_place))
+        doubts.push_back(std::move(doubt));
+    }
+  }
+
+ private:
+  struct Factor {
+    double value;
+    std::function<Doubt()> doubt;
+  };
+
+  double value_ = 1;
+  std::vector<Factor> factors_;
+};
+
+}  // namespace
+
+void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) const {
+  const Comparison comparison(sentence, evidence, hearing_, meanings_, language_);
+  std::vector<Doubt> doubts = broken_rules(comparison, grammar_, options_.protect);
+  const bool breaks_rule = !doubts.empty();
+  // The twins of a list share alike. A cover is no sentence, so each of its fragments halves it.
+  const double given = share.value / static_cast<double>(evidence.twins);
+  const double of_cover = std::exp2(-static_cast<double>(evidence.fragments));
+
+  Product product;
+  std::vector<Features> kept;
+  const bool keeps = options_.reliability && options_.reliability->keep_evidence;
+  if (keeps) kept.push_back({{"share", breaks_rule ? 0 : given * of_cover}});
+  const auto chance = [&](const FeatureList& features) {
+    if (keeps) kept.emplace_back(features.begin(), features.end());
+    return chance_of(features);
+  };
+  product.multiply(given, [&] {
+    return doubt_about_rival(comparison, evidence.twins > 1 ? nullptr : share.rival);
+  });
+  product.multiply(of_cover * chance(features_of_hearing(comparison, share.value)),
+                   [&] { return doubt_about_hearing(comparison); });
+  for (const Change& change : evidence.changes) {
+    if (change.is_aside) continue;
+    product.multiply(chance(features_of_change(comparison, change)),
+                     [&] { return doubt_about(comparison, change); });
+  }
+  const double reliability = breaks_rule ? 0 : product.value();
+  std::move(product).explain(doubts);
+  sentence.reliability = reliability;
+  sentence.doubts = std::move(doubts);
+  sentence.evidence = std::move(kept);
+}
+
+void Judge::judge(std::span<Sentence* const> sentences, std::span<const Evidence> evidence,
+                  std::span<const Candidate> rivals) const {
+  if (sentences.size() == 1 && rivals.empty()) return weigh(*sentences[0], evidence[0], {});
+  Rivals softmax;
+  softmax.add({meanings_.of(*sentences[0]), evidence[0].log_odds, sentences[0]});
+  for (const Candidate& rival : rivals)
+    softmax.add({meanings_.of(rival.sentence), rival.evidence.log_odds, &rival.sentence});
+
+  // A listed sentence need not be among the rivals, so each meaning gets at most what those before
+  // it have left. A further wording of a meaning gets at most what its first did.
+  constexpr double kRounding = 1e-5;  // of the figures as they are printed
+  std::map<std::string, double> dealt;
+  double left = 1;
+  for (std::size_t i = 0; i < sentences.size(); ++i) {
+    Sentence& sentence = *sentences[i];
+    const std::string meaning = meanings_.of(sentence);
+    weigh(sentence, evidence[i],
+          {softmax.share(meaning, evidence[i].log_odds), softmax.strongest_against(meaning)});
+    const double figure = sentence.reliability.value_or(0);
+    const auto [most, is_new] = dealt.try_emplace(meaning, std::min(figure, left));
+    sentence.reliability = std::min(figure, most->second);
+    if (is_new) left = std::max(0.0, left - most->second - kRounding);
+  }
+}
+
+}  // namespace espalier::detail

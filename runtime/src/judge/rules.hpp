@@ -1,0 +1,29 @@
+// The rules that no score outweighs. A sentence that breaks one has a reliability of 0.
+//
+// Each is asked of every change, and of the departure from the recogniser's first choice, so that
+// another path of a list or a lattice cannot do what repair may not. docs/reliability.md states them.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "judge/comparison.hpp"
+#include "lexicon/active_grammar.hpp"
+
+namespace espalier::detail {
+
+/// A doubt for each place where a rule is broken.
+std::vector<Doubt> broken_rules(const Comparison& comparison, const ActiveGrammar& grammar,
+                                std::span<const std::string> protect);
+
+/// Whether a change gives the sentence a skip word that was not heard.
+bool writes_skip_word(const Sentence& sentence, const Change& change);
+
+/// A doubt about these words of the sentence.
+Doubt doubt_about(const Comparison& comparison, Doubt::Reason reason, std::string heard,
+                  std::uint32_t start, std::uint32_t end);
+/// A doubt about the words in which the sentence's path departs from the first choice.
+Doubt doubt_about_departure(const Comparison& comparison, Doubt::Reason reason);
+
+}  // namespace espalier::detail

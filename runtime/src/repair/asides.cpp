@@ -1,0 +1,96 @@
+#include "repair/asides.hpp"
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+#include "judge/hearing.hpp"
+#include "support/ids.hpp"
+
+namespace espalier::detail {
+namespace {
+
+using Chain = std::vector<std::uint32_t>;
+
+/// The words' arcs of each stretch in which the lattice does not branch: one for each text of a
+/// list.
+std::vector<Chain> chains_of(const Lattice& heard) {
+  IdVector<NodeId, std::uint32_t> arcs_into(heard.node_count());
+  for (const Arc& arc : heard.arcs()) ++arcs_into[arc.to];
+  IdVector<NodeId, std::size_t> chain_into(heard.node_count());
+  std::vector<Chain> chains;
+  for (std::uint32_t i = 0; i < heard.arcs().size(); ++i) {
+    const Arc& arc = heard.arcs()[i];
+    const bool goes_on = arcs_into[arc.from] == 1 && heard.arcs_from(arc.from).size() == 1;
+    if (!goes_on) chains.emplace_back();
+    chain_into[arc.to] = goes_on ? chain_into[arc.from] : chains.size() - 1;
+    if (arc.word != WordId::none) chains[chain_into[arc.to]].push_back(i);
+  }
+  return chains;
+}
+
+bool ends_sentence(std::string_view token) {
+  constexpr std::array<std::string_view, 7> kStops{".", "!", "?", "…", "。", "！", "？"};
+  return std::ranges::any_of(kStops, [&](std::string_view stop) { return token.ends_with(stop); });
+}
+
+class AsideFinder {
+ public:
+  AsideFinder(const Lattice& heard, SpokenLanguage& language)
+      : heard_(heard), language_(language), is_aside_(heard.arcs().size()) {}
+
+  std::vector<bool> run() && {
+    for (Chain& chain : chains_of(heard_)) {
+      mark_stock_phrases(chain);
+      std::erase_if(chain, [&](std::uint32_t arc) { return is_aside_[arc]; });
+      mark_repeats(chain);
+    }
+    return std::move(is_aside_);
+  }
+
+ private:
+  void mark(std::span<const std::uint32_t> arcs) {
+    for (const std::uint32_t arc : arcs) is_aside_[arc] = true;
+  }
+
+  /// Only a whole sentence counts, so that "thank you" within one is left to the grammar.
+  void mark_stock_phrases(std::span<const std::uint32_t> rest) {
+    while (!rest.empty()) {
+      const auto last = std::ranges::find_if(rest.first(rest.size() - 1), [&](std::uint32_t arc) {
+        return ends_sentence(heard_.spelling(heard_.arcs()[arc].word));
+      });
+      const std::span sentence(rest.begin(), last + 1);
+      if (language_.function_words().is_stock_phrase(words_on(heard_, sentence, language_)))
+        mark(sentence);
+      rest = rest.subspan(sentence.size());
+    }
+  }
+
+  /// The text must be one stretch at least twice over; the last time may be cut short. "1 2 1 2" is
+  /// no repeat, for numbers do that.
+  void mark_repeats(const Chain& chain) {
+    std::vector<std::vector<std::string>> tokens;
+    for (const std::uint32_t& arc : chain) tokens.push_back(words_on(heard_, {&arc, 1}, language_));
+    const auto is_word = [&](const std::string& word) { return !language_.is_number(word); };
+    bool has_word = false;
+    for (std::size_t period = 1; 2 * period <= tokens.size(); ++period) {
+      has_word = has_word || std::ranges::any_of(tokens[period - 1], is_word);
+      const auto later = std::span(tokens).subspan(period);
+      if (has_word && std::equal(later.begin(), later.end(), tokens.begin()))
+        return mark(std::span(chain).subspan(period));
+    }
+  }
+
+  const Lattice& heard_;
+  SpokenLanguage& language_;
+  std::vector<bool> is_aside_;
+};
+
+}  // namespace
+
+std::vector<bool> find_asides(const Lattice& heard, SpokenLanguage& language) {
+  if (!heard.is_written()) return std::vector<bool>(heard.arcs().size());
+  return AsideFinder(heard, language).run();
+}
+
+}  // namespace espalier::detail
