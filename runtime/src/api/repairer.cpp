@@ -6,6 +6,7 @@
 #include "judge/rules.hpp"
 #include "lexicon/values.hpp"
 #include "repair/asides.hpp"
+#include "repair/skip_words.hpp"
 #include "result/shown_words.hpp"
 
 namespace espalier::detail {
@@ -56,8 +57,8 @@ std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeu
   return kept;
 }
 
-/// Skip words are rules of the grammar, so the search can write them, and they are refused here.
-/// If every sentence has one, they stay, and the judge gives them no reliability.
+/// Only the tree tells whether a word that has other roles too was written as a skip word. If every
+/// sentence has such a word, they all stay, and the judge gives them no reliability.
 void drop_written_skip_words(std::vector<Candidate>& candidates) {
   const auto writes_one = [](const Candidate& each) {
     return std::ranges::any_of(each.evidence.changes, [&](const Change& change) {
@@ -98,6 +99,7 @@ void Repairer::clear() {
 
 void Repairer::prepare(const ParseOptions& options) {
   if (sounds_ && sounds_->is_for(options)) return;
+  if (!sounds_) is_skip_word_ = find_skip_words(core_.table);
   graphs_.clear();
   sounds_.emplace(options, core_.language());
 }
@@ -124,7 +126,7 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
 Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   const Settings& settings = task.settings;
   EditSearch search(graphs_.graph(*sounds_, settings, task.unit), *sounds_, task.heard, task.costs,
-                    settings.weights, task.unit, core_.language(), core_.meter);
+                    settings.weights, task.unit, core_.language(), is_skip_word_, core_.meter);
   EditSearch::Beam beam{kEditBeam * std::max(task.costs.extra, 0.1F), kMostTokens,
                         rivals_to_keep(core_, settings, purpose, kRivalBeam / 2, kRivalBeam)};
   for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {

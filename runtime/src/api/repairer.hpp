@@ -38,6 +38,7 @@ class Repairer {
   ScoredLattice lattice_;
   BackwardHeuristic heuristic_;
   std::optional<Sounds> sounds_;
+  std::vector<bool> is_skip_word_;
   GraphCache graphs_{core_};
 };
 

@@ -8,10 +8,11 @@
 namespace espalier::detail {
 
 Comparison::Comparison(const Sentence& sentence, const Evidence& evidence, const Hearing& hearing,
-                       const Meanings& meanings, SpokenLanguage& language)
+                       const ActiveGrammar& grammar, const Meanings& meanings, SpokenLanguage& language)
     : sentence_(sentence),
       evidence_(evidence),
       hearing_(hearing),
+      grammar_(grammar),
       meanings_(meanings),
       language_(language) {
   find_wildcards();
@@ -66,6 +67,12 @@ WordRun Comparison::spoken(std::uint32_t start, std::uint32_t end) const {
 
 WordRun Comparison::heard(const Change& change) const {
   return language_.words_of(change.heard_text());
+}
+
+bool Comparison::knows(std::string_view word) const {
+  const auto has_it = [&](const auto& list) { return list->words().find(word).has_value(); };
+  return (grammar_.table->words.find(word) || std::ranges::any_of(grammar_.lists, has_it)) &&
+         !grammar_.lacks(word);
 }
 
 /// A tag on most of the sentence names the command, and says nothing of any one word.

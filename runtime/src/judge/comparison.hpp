@@ -13,6 +13,7 @@
 #include "judge/evidence.hpp"
 #include "judge/hearing.hpp"
 #include "judge/meanings.hpp"
+#include "lexicon/active_grammar.hpp"
 
 namespace espalier::detail {
 
@@ -34,11 +35,12 @@ class Comparison {
  public:
   /// Refers to its arguments.
   Comparison(const Sentence& sentence, const Evidence& evidence, const Hearing& hearing,
-             const Meanings& meanings, SpokenLanguage& language);
+             const ActiveGrammar& grammar, const Meanings& meanings, SpokenLanguage& language);
 
   const Sentence& sentence() const { return sentence_; }
   const Evidence& evidence() const { return evidence_; }
   const Hearing& hearing() const { return hearing_; }
+  const ActiveGrammar& grammar() const { return grammar_; }
   const Meanings& meanings() const { return meanings_; }
   SpokenLanguage& language() const { return language_; }
   const FunctionWords& function_words() const { return language_.function_words(); }
@@ -55,6 +57,9 @@ class Comparison {
   /// The same, folded and as they are usually said.
   WordRun spoken(std::uint32_t start, std::uint32_t end) const;
   WordRun heard(const Change& change) const;
+
+  /// Whether the grammar or one of its lists has a word.
+  bool knows(std::string_view word) const;
 
   bool is_wild(std::uint32_t word) const { return !is_wild_.empty() && is_wild_[word]; }
   bool has_wildcard() const { return !is_wild_.empty(); }
@@ -75,6 +80,7 @@ class Comparison {
   const Sentence& sentence_;
   const Evidence& evidence_;
   const Hearing& hearing_;
+  const ActiveGrammar& grammar_;
   const Meanings& meanings_;
   SpokenLanguage& language_;
   std::vector<bool> is_wild_;  // empty if no word is

@@ -62,6 +62,14 @@ FeatureList features_of_change(const Comparison& c, const Change& x) {
   for (const auto& w : x.heard) { s = std::min(s, c.support(w.arc)); smax = std::max(smax, c.support(w.arc)); st = std::min(st, c.stated(w.arc).value_or(1)); }
   add("support", s); add("smax", smax); add("st", st);
   add("wild", (x.start > 0 && c.is_wild(x.start - 1)) || (x.end < c.size() && c.is_wild(x.end)));
+  { const WordRun h = c.heard(x), sd = c.spoken(x.start, x.end); const FunctionWords& w = c.function_words();
+    using enum FunctionWords::Class;
+    double hm=0, sm=0, hk=0, stf=0;
+    for (const auto& t : h) { hm += !w.is_minor(t); hk += !w.is_minor(t) && c.knows(t); for (const auto& u : sd) stf += w.is_statement_form(t, u); }
+    for (const auto& t : sd) sm += !w.is_minor(t);
+    add("hmajor", hm); add("smajor", sm); add("hknown", hk); add("stf", stf); add("ns", sd.size());
+    add("hart", w.count(h, article)); add("sart", w.count(sd, article)); add("hprep", w.count(h, preposition)); add("sprep", w.count(sd, preposition)); add("hfill", w.count(h, filler));
+  }
   add("before", x.start > 0 && c.carries_meaning(x.start - 1, x.start));
   add("after", x.end < c.size() && c.carries_meaning(x.end, x.end + 1));
   return f;

@@ -117,8 +117,8 @@ class Product {
 }  // namespace
 
 void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) const {
-  const Comparison comparison(sentence, evidence, hearing_, meanings_, language_);
-  std::vector<Doubt> doubts = broken_rules(comparison, grammar_, options_.protect);
+  const Comparison comparison(sentence, evidence, hearing_, grammar_, meanings_, language_);
+  std::vector<Doubt> doubts = broken_rules(comparison, options_.protect);
   const bool breaks_rule = !doubts.empty();
   // The twins of a list share alike. A cover is no sentence, so each of its fragments halves it.
   const double given = share.value / static_cast<double>(evidence.twins);

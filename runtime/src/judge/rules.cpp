@@ -19,18 +19,21 @@ constexpr double kClear = 0.5;
 constexpr double kClearNegation = 0.2;
 /// Two stretches sound alike up to this edit cost for each unit of the longer.
 constexpr double kAlike = 0.45;
+/// The same in nats that frames lose.
+constexpr double kAlikeInFrames = 3;
 
 /// Words that were heard, and those that the sentence has in their place.
 struct Swap {
   WordRun negatable;  ///< Those heard with at least `kClearNegation`.
   WordRun heard;      ///< Those heard clearly.
+  WordRun opening;    ///< Those of them that open the command.
   WordRun said;
-  bool opens = false;  ///< Whether it is at the start of the command.
 };
 
 bool sounds_alike(const Change& change) {
-  return !change.heard.empty() &&
-         change.cost <= kAlike * std::max(change.heard_units, change.said_units);
+  const double units = std::max(change.heard_units, change.said_units);
+  return !change.heard.empty() && change.cost <= kAlike * units &&
+         change.loss <= kAlikeInFrames * units;
 }
 
 bool has(const WordRun& words, const std::string& word) {
@@ -39,9 +42,9 @@ bool has(const WordRun& words, const std::string& word) {
 
 class RuleCheck {
  public:
-  RuleCheck(const Comparison& comparison, const ActiveGrammar& grammar)
+  explicit RuleCheck(const Comparison& comparison)
       : comparison_(comparison),
-        grammar_(grammar),
+        grammar_(comparison.grammar()),
         words_(comparison.sentence().words),
         language_(comparison.language()),
         small_(comparison.function_words()) {}
@@ -51,12 +54,20 @@ class RuleCheck {
     if (loses_negation(swap) || (!sounds_alike(change) && makes_negation(change, swap)))
       return Reason::negation;
     if (changes_number(change)) return Reason::number;
-    if (has_opposite(swap) || drops_prefix(change, swap)) return Reason::opposite;
+    // Words that sound just the same were not clearly heard as either.
+    if (change.cost > 0 && (has_opposite(swap) || drops_prefix(change, swap)))
+      return Reason::opposite;
     if (change.cost > 0 && makes_command(swap)) return Reason::not_a_command;
     if (writes_skip_word(comparison_.sentence(), change)) return Reason::skip_word;
-    if (comparison_.has_wildcard() && !sounds_alike(change) && !are_articles(swap.said))
-      return Reason::wildcard;
-    return std::nullopt;
+    return of_made_up_words(change);
+  }
+
+  /// A change of frames may cut through a heard word, so what was lost is left to the departure.
+  std::optional<Reason> of_frames(const Change& change) const {
+    if (sounds_alike(change) || change.start == change.end) return std::nullopt;
+    if (writes_skip_word(comparison_.sentence(), change)) return Reason::skip_word;
+    if (is_number(change.start)) return Reason::number;
+    return of_made_up_words(change);
   }
 
   std::optional<Reason> of_departure() const {
@@ -64,7 +75,7 @@ class RuleCheck {
     for (const auto& [text, support, position] : comparison_.departure().left_out) {
       if (support >= kClearNegation) swap.negatable.push_back(text);
       if (support >= kClear) swap.heard.push_back(text);
-      swap.opens |= position == 0 && support >= kClear;
+      if (support >= kClear && position == 0) swap.opening.push_back(text);
     }
     if (loses_negation(swap)) return Reason::negation;
     if (leaves_number(swap)) return Reason::number;
@@ -83,7 +94,7 @@ class RuleCheck {
     if (!comparison_.is_wild(i) && !is_lone_skip) return std::nullopt;
     const WordRun word = language_.words_of(words_[i].text);
     std::optional<Reason> reason;
-    if (small_.count(word, WordClassOf::negation) > 0) {
+    if (i == 0 ? small_.count(word, WordClassOf::negation) > 0 : negations_in(word) > 0) {
       reason = Reason::negation;
     } else if (!is_lone_skip && is_number(i) && (is_own_number(i - 1) || is_own_number(i + 1))) {
       reason = Reason::number;
@@ -116,18 +127,26 @@ class RuleCheck {
         if (clarity >= kClear) swap.heard.push_back(part);
       }
     }
-    swap.opens = std::all_of(words_.begin(), words_.begin() + change.start,
-                             [](const Word& word) { return word.is_skip_word; });
+    const auto is_skip_word = [](const Word& word) { return word.is_skip_word; };
+    if (std::all_of(words_.begin(), words_.begin() + change.start, is_skip_word))
+      swap.opening = swap.heard;
     return swap;
   }
 
-  bool are_articles(const WordRun& words) const {
-    return small_.count(words, WordClassOf::article) == words.size();
+  std::optional<Reason> of_made_up_words(const Change& change) const {
+    if (!comparison_.has_wildcard() || sounds_alike(change)) return std::nullopt;
+    const WordRun said = comparison_.spoken(change.start, change.end);
+    if (small_.count(said, WordClassOf::article) == said.size()) return std::nullopt;
+    return Reason::wildcard;
   }
 
+  std::size_t negations_in(FunctionWords::Words words) const {
+    return small_.count(words, WordClassOf::negation) + small_.count(words, WordClassOf::exception);
+  }
   bool loses_negation(const Swap& swap) const {
-    return small_.count(swap.negatable, WordClassOf::negation) >
-           small_.count(swap.said, WordClassOf::negation);
+    const bool opens_with_exception =
+        !swap.opening.empty() && small_.is(swap.opening[0], WordClassOf::exception);
+    return negations_in(swap.negatable) > negations_in(swap.said) + (opens_with_exception ? 1 : 0);
   }
   bool makes_negation(const Change& change, const Swap& swap) const {
     return small_.count(swap.said, WordClassOf::negation) >
@@ -154,18 +173,15 @@ class RuleCheck {
     if (swap.heard.empty()) return false;
     const WordRun sentence = whole();
     if (sentence.empty() || small_.count(sentence, WordClassOf::question) > 0) return false;
+    const WordRun& gone = swap.said.empty() ? swap.heard : swap.opening;
     const auto is_lost = [&](WordClassOf kind) {
-      return small_.count(swap.heard, kind) > 0 && small_.count(sentence, kind) == 0;
+      return small_.count(gone, kind) > 0 && small_.count(sentence, kind) == 0;
     };
-    if ((swap.opens || swap.said.empty()) &&
-        (is_lost(WordClassOf::question) || is_lost(WordClassOf::subject)))
-      return true;
-    return std::ranges::any_of(swap.heard, [&](const std::string& heard) {
-      return std::ranges::any_of(swap.said, [&](const std::string& said) {
-        const bool is_verb = swap.opens || said == sentence.back();
-        return is_verb && small_.is_statement_form(heard, said);
-      });
-    });
+    const auto is_statement_of_last = [&](const std::string& heard) {
+      return has(swap.said, sentence.back()) && small_.is_statement_form(heard, sentence.back());
+    };
+    return is_lost(WordClassOf::question) || is_lost(WordClassOf::subject) ||
+           std::ranges::any_of(swap.heard, is_statement_of_last);
   }
 
   bool is_number(std::uint32_t i) const {
@@ -259,6 +275,11 @@ Doubt doubt_about(const Comparison& comparison, Reason reason, std::string heard
 }
 
 Doubt doubt_about_departure(const Comparison& comparison, Reason reason) {
+  const std::vector<Change>& changes = comparison.evidence().changes;
+  if (comparison.hearing().kind == Hearing::Kind::frames && !changes.empty()) {
+    const Change& worst = *std::ranges::max_element(changes, {}, &Change::loss);
+    return doubt_about(comparison, reason, worst.heard_text(), worst.start, worst.end);
+  }
   const Departure& departure = comparison.departure();
   std::string heard;
   for (const Departure::LeftOut& word : departure.left_out)
@@ -276,18 +297,18 @@ Doubt doubt_about_departure(const Comparison& comparison, Reason reason) {
   return doubt_about(comparison, reason, std::move(heard), std::min(start, end), end);
 }
 
-std::vector<Doubt> broken_rules(const Comparison& comparison, const ActiveGrammar& grammar,
+std::vector<Doubt> broken_rules(const Comparison& comparison,
                                 std::span<const std::string> protect) {
   if (is_unheard(comparison))
     return {doubt_about(comparison, Reason::no_speech, {}, 0, comparison.size())};
-  const RuleCheck check(comparison, grammar);
+  const RuleCheck check(comparison);
   const Protection protection(comparison, protect);
   std::vector<Doubt> doubts;
   for (const Change& change : comparison.evidence().changes) {
     if (change.is_aside) continue;
-    // A change of frames may cut through a heard word. Their whole words are in the departure.
-    std::optional<Reason> reason;
-    if (comparison.hearing().kind != Hearing::Kind::frames) reason = check.of_change(change);
+    std::optional<Reason> reason = comparison.hearing().kind == Hearing::Kind::frames
+                                       ? check.of_frames(change)
+                                       : check.of_change(change);
     if (!reason && protection.covers(change)) reason = Reason::protected_words;
     if (reason)
       doubts.push_back(

@@ -9,12 +9,11 @@
 #include <vector>
 
 #include "judge/comparison.hpp"
-#include "lexicon/active_grammar.hpp"
 
 namespace espalier::detail {
 
 /// A doubt for each place where a rule is broken.
-std::vector<Doubt> broken_rules(const Comparison& comparison, const ActiveGrammar& grammar,
+std::vector<Doubt> broken_rules(const Comparison& comparison, 
                                 std::span<const std::string> protect);
 
 /// Whether a change gives the sentence a skip word that was not heard.

@@ -91,6 +91,8 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
     return;
   }
   const SearchGraph::WordEnd& word = graph_[arc.word];
+  const bool is_skip_word = raw(word.symbol) < is_skip_word_.size() && is_skip_word_[raw(word.symbol)];
+  if (is_skip_word && !trellis_.is_free_since_joint(token)) return;
   if (token.score < cutoff_ + kWordEndShare * width_) {
     best_pruned_ = std::max(best_pruned_, token.true_score());
     return;

@@ -24,7 +24,7 @@ class EditSearch final : public FirstPass {
   /// Refers to its arguments.
   EditSearch(SearchGraph& graph, const Sounds& sounds, const HeardSounds& heard,
              const EditCosts& costs, const Weights& weights, double unit, SpokenLanguage& language,
-             Meter& meter)
+             const std::vector<bool>& is_skip_word,             Meter& meter)
       : graph_(graph),
         sounds_(sounds),
         heard_(heard),
@@ -32,6 +32,7 @@ class EditSearch final : public FirstPass {
         weights_(weights),
         unit_(unit),
         language_(language),
+        is_skip_word_(is_skip_word),
         meter_(meter) {}
 
   /// Returns whether some sentence was within the beam.
@@ -75,6 +76,7 @@ class EditSearch final : public FirstPass {
   const Weights& weights_;
   double unit_;
   SpokenLanguage& language_;
+  const std::vector<bool>& is_skip_word_;  // see skip_words.hpp
   Meter& meter_;
 
   Beam beam_{};

@@ -14,6 +14,17 @@ void Trellis::add_sidetrack(SearchToken& winner, const SearchToken& loser) {
         scrambled(winner.history + (std::uint64_t{raw(winner.record)} << 32U)));
 }
 
+bool Trellis::is_free_since_joint(SearchToken token) const {
+  constexpr float kRounding = 0.05F;
+  const float most = token.true_score() + kRounding;
+  for (RecordId id = token.record; id != kNo<RecordId>; id = records_[id].before) {
+    const Record& record = records_[id];
+    if (record.is_sidetrack()) continue;
+    if (record.event.score > most || record.event.is_joint) return record.event.score <= most;
+  }
+  return most >= 0;
+}
+
 /// Records point only to earlier ones, so one sweep down finds how much each is off the best path
 /// of any token, and one sweep up moves those within the beam.
 void Trellis::compact(std::span<SearchToken* const> tokens) {

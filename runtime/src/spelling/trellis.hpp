@@ -73,6 +73,9 @@ class Trellis {
     return true;
   }
 
+  /// Whether the token's path has lost nothing since its last joint, or since the start.
+  bool is_free_since_joint(SearchToken token) const;
+
   /// Frees the records that none of the tokens can reach, and renumbers the others.
   void compact(std::span<SearchToken* const> tokens);
 

@@ -77,7 +77,7 @@ FunctionWords::Pattern FunctionWords::pattern_of(std::string_view text, const La
 bool FunctionWords::add_line(std::string_view key, std::string_view rest,
                              const Language& language) {
   static constexpr std::array<std::string_view, kClasses> kKeys{
-      "negations:",    "questions:", "subjects:",   "articles:",
+      "negations:", "exceptions:",    "questions:", "subjects:",   "articles:",
       "prepositions:", "fillers:",   "numbers:", "not-numbers:"};
   if (const auto* found = std::ranges::find(kKeys, key); found != kKeys.end()) {
     Entries& entries = classes_[found - kKeys.begin()];
@@ -132,7 +132,7 @@ std::size_t FunctionWords::count(Words words, Class kind) const {
 
 std::vector<std::string> FunctionWords::decisive_words() const {
   std::vector<std::string> words;
-  for (const Class kind : {Class::negation, Class::question, Class::subject}) {
+  for (const Class kind : {Class::negation, Class::exception, Class::question, Class::subject}) {
     const Vocabulary& listed = of(kind).whole;
     for (std::uint32_t i = 0; i < listed.size(); ++i) words.emplace_back(listed[i]);
   }

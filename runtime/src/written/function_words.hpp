@@ -21,6 +21,7 @@ class FunctionWords {
  public:
   enum class Class : std::uint8_t {
     negation,
+    exception,
     question,
     subject,
     article,
