@@ -16,6 +16,15 @@ def quoted(sentence):
     return " ".join('"' + word.replace("_", JOINER) + '"' for word in sentence.split())
 
 
+def english_cardinals():
+    """From 1 to 999."""
+    ones = ("one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
+            "fifteen sixteen seventeen eighteen nineteen").split()
+    tens = "twenty thirty forty fifty sixty seventy eighty ninety".split()
+    small = ones + [f"{ten} {one}".strip() for ten in tens for one in ["", *ones[:9]]]
+    return small + [f"{one} hundred {rest}".strip() for one in ones[:9] for rest in ["", *small]]
+
+
 class TextTest(ProgramTest):
     def table(self, rules, language="en"):
         header = f"#ABNF 1.0 UTF-8;\nlanguage {language};\nroot $s;\n"
@@ -132,12 +141,7 @@ class English(TextTest):
             "-$5": "five dollars", "1.5": "one five|1 5"})
 
     def test_only_its_own_cardinal_matches_a_number(self):
-        ones = ("one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
-                "fifteen sixteen seventeen eighteen nineteen").split()
-        tens = "twenty thirty forty fifty sixty seventy eighty ninety".split()
-        small = ones + [f"{ten} {one}".strip() for ten in tens for one in ["", *ones[:9]]]
-        names = small + [f"{one} hundred {rest}".strip()
-                         for one in ones[:9] for rest in ["", *small]]
+        names = english_cardinals()
         values = [*range(1, 1000), *random.Random(1).sample(range(1000, 100000), 500),
                   *range(1000, 10000, 1005), *range(1001, 10000, 1000)]
         words = self.table(f"$s = {' | '.join(names)};")
@@ -177,6 +181,103 @@ class English(TextTest):
                     "minus two point five": "-2.5", "half past six": "6:30", "ninth": "9th",
                     "five percent": "5%|5 %", "m sixteen": "M16", "9 0 2 1 0": "90210",
                     "ten dollars": "$10", "rock and roll": "rock & roll", "two kilometers": "2 km"})
+
+
+class NumbersStayApart(TextTest):
+    GAPS = [" ", ", ", "-", "–", " - ", "/", ":", "; ", ". ", ") (", "、"]
+
+    def pairs(self, seed):
+        """Round numbers and small ones are the likeliest to run together."""
+        rng = random.Random(seed)
+        kinds = [range(1, 10), range(10, 100), range(10, 100, 10), range(100, 1000, 100),
+                 range(110, 1000, 10)]
+        return [(rng.choice(rng.choice(kinds)), rng.choice(self.GAPS),
+                 rng.choice(rng.choice(kinds))) for _ in range(2500)]
+
+    def assert_none_parse(self, table, texts):
+        found = zip(texts, self.words(table, texts))
+        self.assertEqual([(text, words) for text, words in found if words], [])
+
+    def test_two_numbers_are_never_the_words_of_one(self):
+        names = english_cardinals()
+        table = self.table(f"$n = {' | '.join(names)}; $small = {' | '.join(names[:99])};"
+                           "$s = $n | $n thousand [$n] | hundred [$small];")
+        self.assert_none_parse(table, [f"{a}{gap}{b}" for a, gap, b in self.pairs(3)])
+
+    def test_two_numbers_are_never_one_numeral(self):
+        pairs = [(a, gap, b) for a, gap, b in self.pairs(4) if gap != " " or b < 100]
+        numerals = {str(n) for a, _, b in pairs for n in (a + b, a * b, f"{a}{b}")}
+        self.assert_none_parse(self.table(f"$s = {' | '.join(sorted(numerals))};"),
+                               [f"{a}{gap}{b}" for a, gap, b in pairs])
+
+    def test_two_numbers_are_still_two(self):
+        pairs = [(a, gap, b) for a, gap, b in self.pairs(5) if gap not in "/:"]
+        texts = [f"{a}{gap}{b}" for a, gap, b in pairs]
+        numerals = self.table(f"$n = {' | '.join(map(str, range(1, 1000)))}; $s = $n $n;")
+        self.assertEqual(self.words(numerals, texts), [f"{a} {b}" for a, _, b in pairs])
+        names = ["zero", *english_cardinals()[:9]]
+        self.assertEqual(self.words(self.table(f"$s = ({' | '.join(names)})<1->;"), texts),
+                         [" ".join(names[int(d)] for d in f"{a}{b}") for a, _, b in pairs])
+
+    def test_an_amount_keeps_its_value(self):
+        names = ["zero", *english_cardinals()]
+        table = self.table(f"$n = {' | '.join(names)}; $s = $n [point $n] [dollars];")
+        rng = random.Random(6)
+        amounts = [(rng.choice([1, 7, 20, 21, 100, 340]), rng.randrange(1, 100),
+                    rng.choice(["", "$"])) for _ in range(600)]
+        self.assertEqual(
+            self.words(table, [f"{sign}{whole}.{cents:02}" for whole, cents, sign in amounts]),
+            [f"{names[whole]} point {names[cents]}" + " dollars" * len(sign) if cents > 9 else None
+             for whole, cents, sign in amounts])
+
+    def test_examples(self):
+        self.check({
+            "10 000": "10000|ten thousand", "1,200": "1200", "5-3-4": "534", "8, 1, 0, 6": "8106",
+            "(412) 555-0100": "4125550100|412-555-0100", "5550100": "555-0100", "4-5": "4-5",
+            "60, 55": "sixty fifty five", "100, 200": "one hundred two hundred",
+            "10 5": "ten five", "20, 0": "twenty zero", "2 hundred": "two hundred",
+            "20th, 1": "twentieth one", "4.02": "four oh two", "7.30": "seven thirty",
+            "1.05": "one point oh five", "20:05": "twenty oh five|20 5", "9/11": "nine eleven",
+            "$20.05": "twenty oh five|twenty dollars five", "twenty oh five": "20:05"},
+            wrong={
+            "$20.05": "twenty five|twenty five dollars", "$100.50": "one hundred fifty",
+            "$1.50": "one fifty dollars", "2.50%": "two fifty percent", "20:05": "twenty five",
+            "1.05": "one five|one point five|1 point 5|1.5", "1/2": "one two|1 2|12",
+            "20-1": "twenty-one", "20, 1st": "twenty first", "2, 100": "two hundred",
+            "1, 2, 3": "123", "45": "4-5", "35": "3:05", "12": "1/2", "100, 200": "100200",
+            "twenty five": "20:05|20-5", "1.200": "one two hundred"})
+
+    def test_a_zero_is_said_if_the_grammar_allows(self):
+        table = self.table("$s = (zero | two | six)<1->;")
+        self.assertEqual(self.words(table, ["22-06"]), ["two two zero six"])
+
+    def test_in_lists_and_across_segments(self):
+        table = self.table("$s = twenty one | twenty ten;")
+        segments = ('{"results": [{"alternatives": [{"transcript": "20"}]}, {"alternatives": '
+                    '[{"transcript": "1", "confidence": 0.9}, {"transcript": "10"}]}]}')
+        (result,) = self.objects("parse", table, "-", stdin=segments)
+        self.assertEqual((result["words"], result["parts"]["acoustic"]), (["twenty", "ten"], -1))
+
+    @needs_icu
+    def test_chinese_numbers_are_never_the_words_of_one(self):
+        ones = list("一二三四五六七八九")
+        table = self.table(f"$d = {' | '.join(ones)}; $t = [$d] 十 [$d];"
+                           "$s = $t | [$d] 百 [$t | $d];", "zh")
+        self.assert_none_parse(table, [f"{a}{gap}{b}" for a, gap, b in self.pairs(7)])
+
+    @needs_icu
+    def test_other_languages(self):
+        for language, right, wrong in [
+                ("fr", {"20, 30": "vingt trente", "4:20": "quatre heures vingt"},
+                 {"4, 20": "quatre vingt", "60-12": "soixante-douze", "10 7": "dix sept",
+                  "20:05": "vingt cinq", "0420": "zéro quatre vingt", "2, 100": "deux cent"}),
+                ("de", {"20, 1": "zwanzig eins", "50, 100": "fünfzig einhundert"},
+                 {"3-10": "dreizehn", "100, 5": "hundert fünf", "2-1000": "zweitausend",
+                  "1,05": "eins komma fünf", "1/2": "eins zwei"}),
+                ("it", {}, {"20-2": "ventidue"}), ("es", {}, {"200, 5": "doscientos cinco"}),
+                ("ru", {"5, 20": "пять двадцать"}, {"20, 2": "двадцать два"}),
+                ("tr", {}, {"10, 1": "on bir"}), ("ko", {}, {"20, 5": "스물 다섯|이십 오"})]:
+            self.check(right, language, wrong)
 
 
 class Recordings(TextTest):

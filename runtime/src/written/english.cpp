@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
 namespace espalier::detail::english {
@@ -70,6 +69,23 @@ std::string as_ordinal(std::string cardinal) {
   return cardinal + "th";
 }
 
+const std::unordered_map<std::string, std::uint32_t>& values_by_word() {
+  static const auto kValues = [] {
+    std::unordered_map<std::string, std::uint32_t> values;
+    const auto add = [&](std::string_view name, std::uint32_t value) {
+      values[std::string(name)] = values[as_ordinal(std::string(name))] = value;
+    };
+    for (std::uint32_t i = 0; i < kOnes.size(); ++i) add(kOnes.at(i), i);
+    for (std::uint32_t i = 0; i < kTens.size(); ++i) add(kTens.at(i), 10 * (i + 2));
+    add("hundred", 100);
+    add("thousand", 1'000);
+    add("million", 1'000'000);
+    for (const std::string_view name : {"billion", "trillion"}) add(name, 1'000'000'000);
+    return values;
+  }();
+  return kValues;
+}
+
 }  // namespace
 
 std::vector<std::string> cardinals(std::uint64_t value) {
@@ -102,17 +118,11 @@ bool is_month(std::string_view word) {
 
 bool is_scale(std::string_view word) { return std::ranges::count(kScales, word) > 0; }
 
-bool is_number(std::string_view word) {
-  static const auto kWords = [] {
-    std::vector<std::string> names{"hundred"};
-    names.insert(names.end(), kOnes.begin(), kOnes.end());
-    names.insert(names.end(), kTens.begin(), kTens.end());
-    names.insert(names.end(), kScales.begin(), kScales.end());
-    std::unordered_set<std::string> words(names.begin(), names.end());
-    for (const std::string& name : names) words.insert(as_ordinal(name));
-    return words;
-  }();
-  return kWords.contains(std::string(word));
+bool is_number(std::string_view word) { return values_by_word().contains(std::string(word)); }
+
+std::uint32_t value_of(std::string_view word) {
+  const auto found = values_by_word().find(std::string(word));
+  return found == values_by_word().end() ? 0 : found->second;
 }
 
 std::optional<Digits> digits_said_by(std::string_view word) {

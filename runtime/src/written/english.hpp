@@ -21,6 +21,8 @@ std::string_view month(std::uint64_t number);
 /// These take folded words.
 bool is_month(std::string_view word);
 bool is_number(std::string_view word);
+/// Of a cardinal or an ordinal of one word; else 0. A trillion counts as a billion.
+std::uint32_t value_of(std::string_view word);
 
 bool is_scale(std::string_view word);  ///< "thousand", "million" and so on.
 

@@ -177,6 +177,8 @@ void NumberWords::learn_number_words() {
       for (const std::string& form : ask(question, std::to_string(value))) {
         const std::vector<std::string> words = said_words(form, language_);
         if (words.size() == 1 || (value >= 100 && !words.empty())) number_words_.add(words.back());
+        if (value <= 1'000'000'000)
+          learn_value(form, {static_cast<std::uint32_t>(value), question == Question::ordinal});
       }
     }
   };
@@ -184,6 +186,59 @@ void NumberWords::learn_number_words() {
   for (const std::uint64_t scale : {1'000, 10'000, 1'000'000, 1'000'000'000}) {
     for (const std::uint64_t count : {1, 2, 5}) learn(count * scale);
   }
+}
+
+/// From 100 on, the last part of a form of several names the power of ten: "zwei-hundert".
+void NumberWords::learn_value(std::string_view form, Value value) {
+  const std::vector<std::string> parts = said_words(
+      value.amount < 100 ? std::string(form) : replaced(std::string(form), kSoftHyphen, " "),
+      language_);
+  if (parts.size() == 1) values_.try_emplace(parts[0], value);
+  if (parts.size() < 2 || value.amount < 100 || value.is_ordinal) return;
+  std::uint32_t power = 1;
+  for (std::uint32_t rest = value.amount; rest % 10 == 0; rest /= 10) power *= 10;
+  values_.try_emplace(parts.back(), Value{power});
+}
+
+NumberWords::Value NumberWords::value_of(std::string_view word) {
+  if (language_.is_english) {
+    const bool is_ordinal =
+        word.ends_with("th") || word == "first" || word == "second" || word == "third";
+    return {english::value_of(word), is_ordinal};
+  }
+  if (number_words_.size() == 0 && can_spell()) learn_number_words();
+  const auto found = values_.find(std::string(word));
+  return found == values_.end() ? Value{} : found->second;
+}
+
+Forms NumberWords::unspaced_cardinals(std::uint32_t value) {
+  Forms forms = cardinals(std::to_string(value));
+  for (std::string& form : forms) {
+    for (const std::string& word : said_words(std::exchange(form, {}), language_)) form += word;
+  }
+  return forms;
+}
+
+/// The third is their sum or their product. Its form may go on, as "quatre-vingts" does, or be used
+/// only after a hundred, as Chinese "one ten" is.
+bool NumberWords::make_one_number(std::uint32_t first, std::uint32_t second) {
+  const auto [known, is_new] = joined_pairs_.try_emplace({first, second});
+  if (!is_new) return known->second;
+  Forms thirds;
+  for (const std::uint32_t third : {first + second, first * second, 100 + first * second}) {
+    for (std::string& form : unspaced_cardinals(third)) thirds.push_back(std::move(form));
+  }
+  const Forms seconds = unspaced_cardinals(second);
+  for (const std::string& before : unspaced_cardinals(first)) {
+    for (const std::string& after : seconds) {
+      const std::string both = before + after;
+      const auto has_both = [&](const std::string& third) {
+        return third.starts_with(both) || third.ends_with(both);
+      };
+      if (std::ranges::any_of(thirds, has_both)) return known->second = true;
+    }
+  }
+  return false;
 }
 
 bool NumberWords::is_number(std::string_view word) {

@@ -4,10 +4,13 @@
 // Words are parted by spaces or hyphens, and the parts of a compound by soft hyphens.
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "text/vocabulary.hpp"
@@ -30,6 +33,11 @@ class NumberWords {
   /// The most digits of a number that is said as a whole.
   static constexpr std::size_t kLongest = 15;
 
+  struct Value {
+    std::uint32_t amount = 0;  ///< At most a billion.
+    bool is_ordinal = false;
+  };
+
   explicit NumberWords(Language language) : language_(std::move(language)) {}
   const Language& language() const { return language_; }
   bool can_spell() { return !cardinals("1").empty(); }
@@ -46,11 +54,18 @@ class NumberWords {
   /// These take a folded word.
   bool is_month(std::string_view word);
   bool is_number(std::string_view word);
+  /// Of a word for a number below 100, a round hundred or a power of ten; else 0.
+  Value value_of(std::string_view word);
+
+  /// Whether the words for two numbers below 100, in this order, say a third: French 4 and 20.
+  bool make_one_number(std::uint32_t first, std::uint32_t second);
 
  private:
   const Forms& ask(EspalierIcuQuestion question, std::string_view argument);
   Forms around_three(std::string_view number);
   void learn_number_words();
+  void learn_value(std::string_view form, Value value);
+  Forms unspaced_cardinals(std::uint32_t value);
 
   Language language_;
   bool has_tried_icu_ = false;
@@ -58,6 +73,8 @@ class NumberWords {
   std::unordered_map<std::string, Forms> answers_;
   Vocabulary months_;
   Vocabulary number_words_;
+  std::unordered_map<std::string, Value> values_;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, bool> joined_pairs_;
 };
 
 }  // namespace espalier::detail

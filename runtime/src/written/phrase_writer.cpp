@@ -81,6 +81,13 @@ PhraseWriter::PhraseWriter(const Segments& token, const Surroundings& surroundin
       language_(words.language()),
       paths_(paths) {
   made_.node_count = static_cast<Node>(token.size() + 2);
+  for (std::size_t i = 0; i < made_.node_count; ++i)
+    made_.begins_number.push_back(token.is(i, Segment::Kind::number));
+}
+
+PhraseWriter::Node PhraseWriter::add_node() {
+  made_.begins_number.push_back(false);
+  return made_.node_count++;
 }
 
 Verbalization PhraseWriter::write() && {
@@ -287,6 +294,7 @@ void PhraseWriter::read_unit_beside(std::size_t i, const Numeral& numeral) {
 
 /// As one number.
 void PhraseWriter::integer(const Way& way, std::string_view digits) {
+  made_.begins_number[way.from] = true;
   digits = without_first_zero(digits);
   keep_digits(way, digits);
   if (is_said_whole(digits)) say(way, words_.cardinals(digits));
@@ -363,24 +371,23 @@ void PhraseWriter::pairs(Way way, std::string_view digits) {
                             ? digits.size() > 2
                             : digits.size() % 2 == 0 && (digits.size() > 4 || digits[0] == '0');
   if (!is_usual || digits.size() > kLongest || digits.size() == 2 || !words_.can_spell()) return;
-  std::string text;
+  way.cost += 2;
   for (std::size_t size = 2 - digits.size() % 2; !digits.empty(); size = 2) {
     const std::string_view pair = digits.substr(0, size);
     digits.remove_prefix(size);
-    if (language_.is_english && pair == "00" && digits.empty()) {
-      text += "hundred";
-      continue;
-    }
+    if (language_.is_english && pair == "00" && digits.empty()) return say(way, "hundred");
+    std::string text;
     if (size == 2 && pair[0] == '0')
-      text += (language_.is_english ? "oh" : words_.cardinals("0").at(0)) + " ";
-    text += words_.cardinals(without_first_zero(pair)).at(0) + " ";
+      text = (language_.is_english ? "oh" : words_.cardinals("0").at(0)) + " ";
+    made_.begins_number[way.from] = true;
+    say(digits.empty() ? way : step(way), text + words_.cardinals(without_first_zero(pair)).at(0));
   }
-  say(way.plus(2), text);
 }
 
 /// As one number, as a year, or digit by digit.
 void PhraseWriter::whole_number(const Way& way, std::string_view digits) {
-  integer(way.plus(is_said_whole(digits) ? 0 : 3), digits);
+  // "06" is six only where the grammar cannot say its zero.
+  integer(way.plus(is_said_whole(digits) ? 0 : kRare - 1), digits);
   if (digits == "0" && language_.is_english)
     say_any(way.plus(1), paths_ == Paths::few ? "oh" : "oh|o|nought");
   if (digits.size() > 1) digit_groups(way.plus(1), digits);
@@ -408,6 +415,26 @@ void PhraseWriter::amount(Way way, const Numeral& numeral) {
   whole_number(way, numeral.whole);
 }
 
+/// A zero at the start of these is never left out, for ".05" is not ".5".
+void PhraseWriter::decimals(const Way& way, std::string_view digits) {
+  if (digits.size() == 1 || digits[0] != '0') return whole_number(way, digits);
+  keep_digits(way.plus(3), digits);
+  digit_groups(way.plus(1), digits);
+}
+
+/// Recognisers put a point into a time, or between digits that were said one by one. But one digit
+/// after it is nearly always a tenth, and a number with a sign or a unit is an amount.
+bool PhraseWriter::may_drop_point(const Numeral& numeral) const {
+  const auto is_unit = [&](std::size_t i) {
+    return i < token_.size() && find_unit(token_.folded(i)) != nullptr;
+  };
+  const bool has_unit = is_unit(first_ - std::size_t{1}) || is_unit(first_) || is_unit(last_) ||
+                        is_unit(last_ + 1) || find_unit(surroundings_.next) != nullptr ||
+                        english::is_scale(surroundings_.next);
+  return paths_ == Paths::all && !numeral.whole.empty() && numeral.fraction.size() > 1 &&
+         !numeral.is_negative && !has_unit;
+}
+
 void PhraseWriter::decimal(Way way, const Numeral& numeral) {
   const std::string_view whole = numeral.whole;
   const std::string_view digits = numeral.fraction;
@@ -417,15 +444,13 @@ void PhraseWriter::decimal(Way way, const Numeral& numeral) {
   if (whole.empty() || whole == "0") say({way.from, after_mark, way.cost + 1}, words_.point());
   if (whole.empty()) integer({way.from, before_mark, way.cost + 1}, "0");
   say({before_mark, after_mark}, words_.point());
-  // Recognisers put a point into a time, or between digits that were said one by one. But one
-  // digit after it is nearly always a tenth.
-  const bool may_be_unsaid = digits.size() > 1 || surroundings_.is_for_repair;
-  if (paths_ == Paths::all && may_be_unsaid && !whole.empty() && !would_merge(whole, digits)) {
+  if (may_drop_point(numeral) && !would_merge(whole, digits)) {
     Way unsaid{way.from, way.to, way.cost + 4};
     whole_number(step(unsaid), whole);
-    whole_number(unsaid, digits);
+    if (digits.size() == 2) decimals(unsaid, digits);
+    if (digits.size() > 2) digit_groups(unsaid, digits);
   }
-  whole_number({after_mark, way.to}, digits);
+  decimals({after_mark, way.to}, digits);
 
   if (digits.find_first_not_of('0') == std::string_view::npos && is_said_whole(whole)) {
     say(way.plus(3), words_.cardinals(whole));
@@ -447,12 +472,13 @@ void PhraseWriter::decimal(Way way, const Numeral& numeral) {
 /// "12.29.59", "3:30:15" or "4,1,2", with the marks unsaid, or the points said.
 void PhraseWriter::parts(Way way, const Numeral& numeral) {
   if (numeral.parts[0].empty()) return;
+  // "1/2" is not "one two", but "9/11" may be "nine eleven".
+  const bool needs_mark =
+      numeral.has_parts(2, '/') && numeral.parts[1].size() == 1 && numeral.parts[0].size() == 1;
   for (std::size_t i = 0; i < numeral.marks.size(); ++i) {
     whole_number(step(way), numeral.parts[i]);
     const Way mark = step(way);
-    if (numeral.parts.size() > 2 || numeral.parts[1].size() > 1 ||
-        !would_merge(numeral.parts[0], numeral.parts[1]))
-      say(mark, "");
+    if (!needs_mark) say(mark, "");
     if (numeral.marks[i] == '.') say(mark.plus(1), words_.point());
     if (numeral.marks[i] == '/' && language_.is_english) say(mark.plus(kRare), "slash");
     if (numeral.marks[i] == ':' && language_.is_english) say_any(mark.plus(kRare), "colon|to");

@@ -2,6 +2,8 @@
 //
 // Two rules keep a text from matching a different number. A symbol or a minus is never passed over,
 // and digits are never grouped so that the words say another number: "201" is not "twenty one".
+// The nodes where a number begins are marked, so that whoever walks the graph can keep it apart
+// from the number before it (see number_ends.hpp), in this token or an earlier one.
 #pragma once
 
 #include "written/numeral.hpp"
@@ -35,7 +37,7 @@ class PhraseWriter {
   };
   static constexpr int kRare = Verbalization::kRare;
 
-  Node add_node() { return made_.node_count++; }
+  Node add_node();
   /// Takes a first stretch off the way.
   Way step(Way& way);
   Way cover(std::size_t first, std::size_t last);
@@ -59,6 +61,8 @@ class PhraseWriter {
   void pairs(Way way, std::string_view digits);
   void whole_number(const Way& way, std::string_view digits);
   void amount(Way way, const Numeral& numeral);
+  void decimals(const Way& way, std::string_view digits);
+  bool may_drop_point(const Numeral& numeral) const;
   void decimal(Way way, const Numeral& numeral);
   void parts(Way way, const Numeral& numeral);
   void money(const Way& way, const Numeral& numeral, const Unit& unit);

@@ -1,5 +1,6 @@
 #include "written/read_lattice.hpp"
 
+#include <map>
 #include <utility>
 
 #include "lexicon/lexeme.hpp"
@@ -45,31 +46,75 @@ const Lattice& ReadLattice::copy(const TextGraph& graph, Meter& meter) {
     const NodeId from = add_node(point);
     for (auto id = graph[point].first; id != kNo<TextGraph::PieceId>; id = graph[id].next) {
       const TextGraph::Piece& piece = graph[id];
-      add({from,
-           NodeId{raw(piece.to)},
-           graph.text(piece),
-           {piece.arc, piece.begin, piece.arc, piece.end}},
+      add({.from = from,
+           .to = NodeId{raw(piece.to)},
+           .spelling = graph.text(piece),
+           .stretch = {piece.arc, piece.begin, piece.arc, piece.end},
+           .ends = piece.ends},
           std::span(&piece.arc, piece.enters_arc ? 1 : 0));
     }
   }
   return build(graph.heard().end(), {}, meter);
 }
 
-/// Those from which the end can be reached.
-void ReadLattice::find_useful_nodes(NodeId end) {
+/// Lists each node's links in their order: those that leave it, or those that enter it.
+void ReadLattice::thread_links(NodeId Link::*side) {
   heads_.assign(points_.size(), kNoLink);
   next_.resize(links_.size());
-  for (std::uint32_t i = 0; i < links_.size(); ++i)
-    next_[i] = std::exchange(heads_[links_[i].to], i);
-  is_useful_.assign(points_.size(), 0);
-  is_useful_[end] = 1;
-  for (pending_.assign(1, end); !pending_.empty();) {
+  for (auto i = static_cast<std::uint32_t>(links_.size()); i-- > 0;)
+    next_[i] = std::exchange(heads_[links_[i].*side], i);
+}
+
+/// Marks the pending nodes, and those from which links that pass the test lead to one.
+template <class Test>
+void ReadLattice::mark_backward(IdVector<NodeId, std::uint8_t>& marks, Test may_cross) {
+  thread_links(&Link::to);
+  marks.assign(points_.size(), 0);
+  while (!pending_.empty()) {
     const NodeId node = pending_.back();
     pending_.pop_back();
+    if (std::exchange(marks[node], 1) != 0) continue;
     for (std::uint32_t i = heads_[node]; i != kNoLink; i = next_[i]) {
-      if (std::exchange(is_useful_[links_[i].from], 1) == 0) pending_.push_back(links_[i].from);
+      if (may_cross(links_[i])) pending_.push_back(links_[i].from);
     }
   }
+}
+
+/// A link that ends in "twenty" leads to a copy of its node which has no link for "one". Silence
+/// from that copy leads to such copies too.
+void ReadLattice::keep_numbers_apart(Meter& meter) {
+  pending_.clear();
+  for (const Link& link : links_) {
+    if (link.ends.first != 0) pending_.push_back(link.from);
+  }
+  if (pending_.empty()) return;
+  mark_backward(is_before_number_, [](const Link& link) { return link.spelling.empty(); });
+  thread_links(&Link::from);
+  const std::vector<Link> originals = links_;
+  std::map<std::pair<NodeId, std::uint32_t>, NodeId> copies;
+  for (std::size_t i = 0; i < links_.size(); ++i) {
+    const NodeId to = links_[i].to;
+    const std::uint32_t last = links_[i].ends.last;
+    if (last == 0 || is_before_number_[to] == 0) continue;
+    meter.tick(bytes() + graph_->bytes());
+    const auto [copy, is_new] = copies.try_emplace({to, last}, points_.next_id());
+    links_[i].to = copy->second;
+    if (!is_new) continue;
+    add_node(points_[to]);
+    for (std::uint32_t each = heads_[to]; each != kNoLink; each = next_[each]) {
+      Link link = originals[each];
+      if (graph_->run_together(last, link.ends)) continue;
+      link.from = copy->second;
+      if (link.spelling.empty()) link.ends.last = last;
+      links_.push_back(link);
+    }
+  }
+}
+
+/// Those from which the end can be reached.
+void ReadLattice::find_useful_nodes(NodeId end) {
+  pending_.assign(1, end);
+  mark_backward(is_useful_, [](const Link&) { return true; });
 }
 
 Arc ReadLattice::arc_of(const Link& link, const Style& style) {
@@ -93,6 +138,7 @@ Arc ReadLattice::arc_of(const Link& link, const Style& style) {
 
 const Lattice& ReadLattice::build(NodeId end, const Style& style, Meter& meter) {
   const Lattice& heard = graph_->heard();
+  keep_numbers_apart(meter);
   find_useful_nodes(end);
   builder_ = {};
   builder_.set_id(heard.id());

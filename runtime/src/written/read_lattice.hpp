@@ -24,6 +24,7 @@ class ReadLattice {
     std::uint32_t cost = 0;   ///< Ranks it among rival readings.
     bool is_as_heard = true;  ///< Whether it is the speaker's own text, which a wildcard may take.
     bool is_for_wildcard = false;  ///< Whether it is there for a wildcard alone.
+    NumberEnds ends;               ///< From its first and its last piece.
     std::uint32_t first_entered = 0;
     std::uint32_t entered_count = 0;
   };
@@ -44,7 +45,7 @@ class ReadLattice {
   NodeId add_node(TextGraph::PointId point) { return points_.add(point); }
   /// `entered` are the arcs of the heard lattice whose scores it bears.
   void add(Link link, std::span<const std::uint32_t> entered);
-  /// Leaves out the links that are on no path.
+  /// Leaves out the paths on which two numbers are read as one, and the links that are on no path.
   const Lattice& build(NodeId end, const Style& style, Meter& meter);
   /// Each piece of the graph as it stands, and at no cost.
   const Lattice& copy(const TextGraph& graph, Meter& meter);
@@ -59,6 +60,10 @@ class ReadLattice {
   std::size_t bytes() const { return links_.size() * sizeof(Link) + points_.bytes(); }
 
  private:
+  template <class Test>
+  void mark_backward(IdVector<NodeId, std::uint8_t>& marks, Test may_cross);
+  void thread_links(NodeId Link::*side);
+  void keep_numbers_apart(Meter& meter);
   void find_useful_nodes(NodeId end);
   Arc arc_of(const Link& link, const Style& style);
   void trace_arcs(const Lattice& lattice);
@@ -68,6 +73,7 @@ class ReadLattice {
   std::vector<Link> links_;
   std::vector<std::uint32_t> entered_;
 
+  IdVector<NodeId, std::uint8_t> is_before_number_;
   IdVector<NodeId, std::uint8_t> is_useful_;
   IdVector<NodeId, std::uint32_t> heads_;  // of lists of links, threaded through `next_`
   std::vector<std::uint32_t> next_;

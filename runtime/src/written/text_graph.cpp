@@ -197,7 +197,7 @@ void TextGraph::add_word_for_repair(std::size_t& i, const Verbalization* spoken)
 
 const Verbalization* TextGraph::verbalize() {
   const Arc& arc = heard_->arcs()[arc_];
-  Surroundings surroundings{.is_for_repair = cuts_.for_repair};
+  Surroundings surroundings;
   if (!neighbours_.empty()) surroundings.follows_number = neighbours_[arc.from].number_before;
   if (!verbalizer_->may_have_phrases(segments_, surroundings.follows_number)) return nullptr;
   ahead_.clear();
@@ -247,23 +247,37 @@ void TextGraph::add_phrases(const Verbalization& spoken) {
       return nodes_[node] =
                  node == past_next ? add_way_past_next() : add_point(Gap::loose, piece.begin);
     };
-    PointId from = point_of(phrase.from);
+    const PointId from = point_of(phrase.from);
     piece.to = point_of(phrase.to);
-    if (phrase.words.empty()) add_piece(from, piece, {});
-    if (phrase.is_digits) {
+    if (phrase.words.empty()) {
+      add_piece(from, piece, {});
+    } else if (phrase.is_digits) {
       add_digits(from, piece, phrase.words[0]);
-      continue;
+    } else {
+      add_phrase_words(from, piece, phrase, spoken.begins_number[phrase.from]);
     }
-    for (std::size_t i = 0; i < phrase.words.size(); ++i) {
-      std::string word = phrase.words[i];
-      while (cuts_.for_repair && i + 1 < phrase.words.size() && phrase.is_joined(i + 1))
-        word += phrase.words[++i];
-      if (!cuts_.for_repair) std::erase(word, '\'');
-      piece.to =
-          i + 1 == phrase.words.size() ? nodes_[phrase.to] : add_point(Gap::loose, piece.begin);
-      add_piece(std::exchange(from, piece.to), piece, word);
-      piece.cost = 0;
-    }
+  }
+}
+
+void TextGraph::add_phrase_words(PointId from, Piece piece, const Verbalization::Phrase& phrase,
+                                 bool begins_number) {
+  const PointId to = piece.to;
+  // The "cent" of "pour cent" is no number.
+  const bool is_of_number = segments_.is(phrase.first, Segment::Kind::number) ||
+                            segments_.is(phrase.last, Segment::Kind::number);
+  const NumberEnds ends = is_of_number ? ends_of(phrase.words, verbalizer_->words()) : NumberEnds{};
+  if (begins_number) piece.ends = ends;
+  for (std::size_t i = 0; i < phrase.words.size(); ++i) {
+    std::string word = phrase.words[i];
+    while (cuts_.for_repair && i + 1 < phrase.words.size() && phrase.is_joined(i + 1))
+      word += phrase.words[++i];
+    if (!cuts_.for_repair) std::erase(word, '\'');
+    const bool is_last = i + 1 == phrase.words.size();
+    piece.to = is_last ? to : add_point(Gap::loose, piece.begin);
+    piece.ends.last = is_last ? ends.last : 0;
+    add_piece(std::exchange(from, piece.to), piece, word);
+    piece.cost = 0;
+    piece.ends = {};
   }
 }
 

@@ -12,6 +12,7 @@
 #include "espalier/lattice.hpp"
 #include "support/ids.hpp"
 #include "support/meter.hpp"
+#include "written/number_ends.hpp"
 #include "written/verbalizer.hpp"
 
 namespace espalier::detail {
@@ -70,6 +71,9 @@ class TextGraph {
     bool enters_arc =
         false;  ///< Each path through an arc has one such piece, which bears its score.
     bool begins_word = false;
+    /// Of a spoken phrase: `first` and `greatest` on its first piece, if a number may begin there,
+    /// and `last` on its last piece.
+    NumberEnds ends;
   };
 
   struct Cuts {
@@ -90,6 +94,10 @@ class TextGraph {
   }
   std::string_view token(std::uint32_t arc) const {
     return heard_->spelling(heard_->arcs()[arc].word);
+  }
+  /// Whether a piece with these `ends` says one number with the piece before it.
+  bool run_together(std::uint32_t last, const NumberEnds& ends) const {
+    return detail::run_together(last, ends, verbalizer_->words());
   }
   /// Needs `heard().has_times()`. An inner point's is in proportion to its offset.
   double time(PointId point) const;
@@ -116,6 +124,8 @@ class TextGraph {
   void add_word_for_repair(std::size_t& segment, const Verbalization* spoken);
   const Verbalization* verbalize();
   void add_phrases(const Verbalization& spoken);
+  void add_phrase_words(PointId from, Piece piece, const Verbalization::Phrase& phrase,
+                        bool begins_number);
   PointId add_way_past_next();
 
   const Lattice* heard_ = nullptr;

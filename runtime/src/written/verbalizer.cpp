@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "written/english.hpp"
+#include "written/number_ends.hpp"
 #include "written/phrase_writer.hpp"
 
 namespace espalier::detail {
@@ -24,25 +25,39 @@ void add_spelling(const Segments& word, Verbalizer::Breadth breadth, Verbalizati
 /// The texts of the paths, depth first and cheapest first. A word with several numbers has too many
 /// to list, so they stop at `most`.
 std::vector<std::string> paths_of(Verbalization graph, std::uint32_t end, bool parts_compounds,
-                                  std::size_t most) {
+                                  std::size_t most, NumberWords& numbers) {
   using Phrase = Verbalization::Phrase;
+  struct Path {
+    std::uint32_t node = 0;
+    std::string text;
+    const Phrase* last_said = nullptr;
+  };
+  const auto says_another_number = [&](const Path& path, const Phrase& next) {
+    return path.last_said != nullptr && graph.begins_number[next.from] && !next.is_digits &&
+           !path.last_said->is_digits &&
+           run_together(ends_of(path.last_said->words, numbers).last, ends_of(next.words, numbers),
+                        numbers);
+  };
   std::ranges::stable_sort(graph.phrases, std::greater{}, [](const Phrase& phrase) {
     return std::pair(phrase.from, phrase.cost);
   });
   std::vector<std::string> texts;
-  std::vector<std::pair<std::uint32_t, std::string>> pending{{0, ""}};
+  std::vector<Path> pending(1);
   for (std::size_t steps = most * (graph.node_count + 1);
        steps > 0 && !pending.empty() && texts.size() < most; --steps) {
-    auto [node, text] = std::move(pending.back());
+    Path path = std::move(pending.back());
     pending.pop_back();
-    if (node == end) {
-      if (!text.empty() && std::ranges::count(texts, text) == 0) texts.push_back(std::move(text));
+    if (path.node == end) {
+      if (!path.text.empty() && std::ranges::count(texts, path.text) == 0)
+        texts.push_back(std::move(path.text));
       continue;
     }
-    auto at = std::ranges::lower_bound(graph.phrases, node, std::greater{}, &Phrase::from);
-    for (; at != graph.phrases.end() && at->from == node; ++at) {
+    auto at = std::ranges::lower_bound(graph.phrases, path.node, std::greater{}, &Phrase::from);
+    for (; at != graph.phrases.end() && at->from == path.node; ++at) {
       const Phrase& phrase = *at;
-      std::string& longer = pending.emplace_back(phrase.to, text).second;
+      if (says_another_number(path, phrase)) continue;
+      pending.push_back({phrase.to, path.text, phrase.words.empty() ? path.last_said : &phrase});
+      std::string& longer = pending.back().text;
       for (std::size_t i = 0; i < phrase.words.size(); ++i) {
         const bool is_joined = !parts_compounds && phrase.is_joined(i);
         longer.append(longer.empty() || is_joined ? "" : " ").append(phrase.words[i]);
@@ -82,7 +97,7 @@ bool Verbalizer::may_have_phrases(const Segments& token, bool follows_number) co
 bool Verbalizer::may_be_said_early(std::string_view word) const {
   const Unit* unit = find_unit(word);
   if (unit != nullptr) return unit->is_currency();
-  if (language().is_english) return english::is_scale(word);
+  if (language().is_english) return english::is_scale(word) || word == "000";
   if (word.size() == 3 && std::ranges::all_of(word, is_digit)) return true;
   return PhraseWriter::is_clock_word(word, language());
 }
@@ -90,8 +105,7 @@ bool Verbalizer::may_be_said_early(std::string_view word) const {
 const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundings& surroundings) {
   constexpr std::size_t kMostPhrases = 1 << 15;
   key_.assign(token.token())
-      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' ',
-               surroundings.is_for_repair ? 'r' : ' '});
+      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' '});
   key_.append(surroundings.next);
   if (const auto found = cache_.find(key_); found != cache_.end()) return found->second;
   if (cached_phrases_ > kMostPhrases) {
@@ -115,7 +129,7 @@ std::vector<std::string> Verbalizer::forms_of(const Segments& word, Breadth brea
     std::erase_if(graph.phrases, [](const auto& phrase) { return !phrase.is_usual(); });
   add_spelling(word, breadth, graph);
   return paths_of(std::move(graph), static_cast<std::uint32_t>(word.size()),
-                  breadth == Breadth::all, breadth == Breadth::all ? kMost : kMostUsual);
+                  breadth == Breadth::all, breadth == Breadth::all ? kMost : kMostUsual, words_);
 }
 
 }  // namespace espalier::detail

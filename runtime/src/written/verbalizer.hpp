@@ -19,7 +19,6 @@ struct Surroundings {
   bool is_by_month = false;     ///< So "7" may be the seventh.
   /// The next token, folded, if it may be said as one with this: "$5 million", "3:30 Uhr".
   std::string_view next;
-  bool is_for_repair = false;  ///< So the text is in doubt, and even "1.5" may be "one five".
 };
 
 /// Node i lies before the token's segment i. The two nodes after those lie at the token's end and
@@ -45,6 +44,8 @@ struct Verbalization {
   std::uint32_t node_count = 0;
   std::vector<bool>
       is_said;  ///< By segment: whether usual phrases lead from before it to beyond it.
+  /// By node: whether a number that is written apart from the one before it may begin there.
+  std::vector<bool> begins_number;
   std::vector<Phrase> phrases;
 };
 

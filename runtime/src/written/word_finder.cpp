@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "text/affix.hpp"
 #include "text/unicode.hpp"
@@ -189,14 +190,18 @@ bool WordFinder::take(Walk& walk, bool wants_marks) const {
     walk.score += arc.acoustic + arc.language;
   }
   const std::string_view text = graph_->text(piece);
+  if (is_mark(piece)) walk.runs.add_mark(text);
   if (text.empty() || (is_mark(piece) && !wants_marks)) return true;
-  const bool joins_digits = walk.is_after_digit && is_digit(text.front());
+  if (graph_->run_together(std::exchange(walk.last_number, piece.ends.last), piece.ends))
+    return false;
+  const bool joins_digits = walk.key.ends_in_digit && is_digit(text.front());
   // The parts of "12.5" do not make 125.
   if (joins_digits && (walk.is_spoken || piece.kind == PieceKind::spoken)) return false;
   if (!wants_marks && (walk.is_after_space || joins_digits)) walk.key.add_break();
+  if (is_digit(text.front())) walk.runs.add_run(text.size(), joins_digits);
+  walk.key.part_from(text);
   walk.key.add(text);
   walk.is_after_space = false;
-  walk.is_after_digit = is_digit(text.back());
   walk.is_spoken |= piece.kind == PieceKind::spoken;
   return true;
 }
@@ -212,12 +217,14 @@ void WordFinder::go_on(Walk walk) {
   // rare within a token, but each dot of "a.....b" may be said or not.
   constexpr std::size_t kFewSteps = 256;
   if ((!has_one_path_ && graph_->is_heard_node(point)) || trails_.size() > kFewSteps) {
-    const std::uint32_t flags =
-        (walk.is_after_space ? 1 : 0) | (walk.is_after_digit ? 2 : 0) | (walk.is_spoken ? 4 : 0);
-    const auto [best, is_new] = best_scores_.try_emplace(
-        walk.key.fingerprint + hash_of(raw(point), walk.cost << 3U | flags,
-                                       static_cast<std::uint32_t>(walk.key.breaks)),
-        walk.score);
+    const std::uint32_t flags = (walk.is_after_space ? 1 : 0) | (walk.is_spoken ? 2 : 0);
+    const std::uint64_t numbers = hash_of(walk.runs.state(), walk.last_number,
+                                          static_cast<std::uint32_t>(walk.key.digit_breaks));
+    const auto [best, is_new] =
+        best_scores_.try_emplace(walk.key.fingerprint + 3 * numbers +
+                                     hash_of(raw(point), walk.cost << 2U | flags,
+                                             static_cast<std::uint32_t>(walk.key.breaks)),
+                                 walk.score);
     if (!is_new && best->second >= walk.score) return;
     best->second = walk.score;
   }
@@ -249,8 +256,12 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
                                                                          !entry.begins_with_letter);
   const bool has_right_spaces =
       entry.is_spelt_out ? walk.key.breaks == entry.breaks : (walk.key.breaks & ~entry.breaks) == 0;
+  const bool has_right_numbers = walk.key.digit_breaks == entry.digit_breaks ||
+                                 walk.runs.is_code() ||
+                                 (entry.digit_breaks == 0 && walk.runs.is_one_number());
   // Words made from digits are not made into other digits.
-  if (!may_begin || !has_right_spaces || (entry.is_spoken && walk.is_spoken)) return;
+  if (!may_begin || !has_right_spaces || !has_right_numbers || (entry.is_spoken && walk.is_spoken))
+    return;
   const TextGraph::Piece& begin = (*graph_)[first];
   const TextGraph::Piece& end = (*graph_)[walk.piece];
   const std::optional<State> to = state_after(entry, end.to);
@@ -278,7 +289,8 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
         {.spelling = spelling,
          .stretch = {begin.arc, begin.begin, end.arc, end.end},
          .cost = cost,
-         .is_as_heard = false},
+         .is_as_heard = false,
+         .ends = {begin.ends.first, begin.ends.greatest, end.ends.last}},
         likeness});
 }
 

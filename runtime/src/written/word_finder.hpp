@@ -11,6 +11,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "written/digit_runs.hpp"
 #include "written/read_lattice.hpp"
 #include "written/word_index.hpp"
 
@@ -57,8 +58,9 @@ class WordFinder {
     Key key;
     double score = 0;
     std::uint32_t cost = 0;
+    std::uint32_t last_number = 0;  ///< `NumberEnds::last` of its last piece with a text.
+    DigitRuns runs;
     bool is_after_space = false;
-    bool is_after_digit = false;
     bool is_spoken = false;
   };
 

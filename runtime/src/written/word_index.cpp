@@ -64,6 +64,7 @@ void WordIndex::add_break(Key& key) {
 void WordIndex::add_entry(Entry entry, const Key& key) {
   entry.fingerprint = key.fingerprint;
   entry.breaks = key.breaks;
+  entry.digit_breaks = key.digit_breaks;
   entries_.add(entry);
 }
 
@@ -82,6 +83,7 @@ void WordIndex::add_word(std::uint32_t word, Verbalizer& verbalizer) {
     if (segment.is_mark()) continue;
     if (key.size == 0) entry.marks_before = static_cast<std::uint16_t>(segment.begin);
     add_break(key);
+    key.part_from(segments_.folded(i));
     if (segment.kind != Segment::Kind::number) {
       extend(key, segments_.folded(i));
       continue;
@@ -125,6 +127,7 @@ void WordIndex::add_spoken(Entry entry, Verbalizer& verbalizer) {
     std::string_view rest = form;
     for (std::string_view said = take_word(rest); !said.empty(); said = take_word(rest)) {
       add_break(key);
+      key.part_from(said);
       for (std::size_t at = 0; !said.empty(); said.remove_prefix(std::min(at + 1, said.size()))) {
         at = std::min(said.find('\''), said.size());
         extend(key, said.substr(0, at));

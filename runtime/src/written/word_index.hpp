@@ -27,9 +27,12 @@ struct Key {
   std::uint64_t fingerprint = 0;
   std::uint64_t breaks =
       0;  ///< Bit i: there is a break before byte i. The last bit is for all the rest.
+  std::uint64_t digit_breaks = 0;  ///< Likewise: one run of digits ends there and another begins.
   std::uint32_t size = 0;
+  bool ends_in_digit = false;
 
   void add(char byte) {
+    ends_in_digit = is_digit(byte);
     fingerprint = (fingerprint + static_cast<unsigned char>(byte) + 1) * 0x9E3779B97F4A7C15;
     fingerprint ^= fingerprint >> 29;
     ++size;
@@ -37,7 +40,12 @@ struct Key {
   void add(std::string_view text) {
     for (const char byte : text) add(byte);
   }
-  void add_break() { breaks |= std::uint64_t{1} << (size < 63 ? size : 63); }
+  void add_break() { breaks |= next_bit(); }
+  /// Notes that this text, which comes next, is written apart from what the key has.
+  void part_from(std::string_view text) {
+    if (ends_in_digit && is_digit(text.front())) digit_breaks |= next_bit();
+  }
+  std::uint64_t next_bit() const { return std::uint64_t{1} << (size < 63 ? size : 63); }
 };
 
 class WordIndex {
@@ -45,7 +53,8 @@ class WordIndex {
   enum class EntryId : std::uint32_t {};
   struct Entry {
     std::uint64_t fingerprint;
-    std::uint64_t breaks;  ///< Where a text may have a space.
+    std::uint64_t breaks;        ///< Where a text may have a space.
+    std::uint64_t digit_breaks;  ///< Where its own digits are parted, as in "4-5".
     std::uint32_t word;
     EntryId next;                ///< In the same bucket.
     std::uint16_t marks_before;  ///< Bytes of its spelling before the key begins.

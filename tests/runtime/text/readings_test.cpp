@@ -57,6 +57,16 @@ TEST_CASE("for repair, a text is the usual ways to say it, whatever the grammar 
   CHECK(sayer.ways_to_say("...") == Texts{""});
 }
 
+TEST_CASE("for repair, no way to say a number says another") {
+  Sayer sayer;
+  CHECK(sayer.ways_to_say("2.5") ==
+        Texts{"two point five", "two dot five", "two decimal five", "two and a half"});
+  CHECK(sayer.ways_to_say("20, 1") == Texts{"two zero one", "two oh one"});
+  CHECK(sayer.ways_to_say("20, 11").contains("twenty eleven"));
+  CHECK_FALSE(sayer.ways_to_say("20, 11").contains("twenty one one"));
+  CHECK_FALSE(sayer.ways_to_say("$20.05").contains("twenty five dollars"));
+}
+
 TEST_CASE("each path of the sayings has the score of the path that it came from") {
   LatticeBuilder builder;
   const NodeId start = builder.add_node();
