@@ -1,5 +1,6 @@
 """Text as recognisers write it, against grammars in words and in digits."""
 
+import json
 import random
 import unittest
 from pathlib import Path
@@ -59,7 +60,7 @@ class TextTest(ProgramTest):
 class Spelling(TextTest):
     def test_marks(self):
         self.check({"Dim, then stop!": "dim then stop", "«dim» … stop?!": "dim stop",
-                    "¿dim—stop?": "dim stop", "♪ (dim) ♪": "dim", "dim stop": "dim, stop.",
+                    "¿dim—stop?": "dim stop", "♪ {dim}": "dim", "dim stop": "dim, stop.",
                     "St John": "St. John", "DIM": "dim", "ｄｉｍ": "dim"},
                    wrong={"dim %": "dim", "[dim]": "dim", "dimstop": "dim stop"})
 
@@ -280,6 +281,107 @@ class NumbersStayApart(TextTest):
             self.check(right, language, wrong)
 
 
+class Captions(TextTest):
+    SOUNDS = ["(W)", "(W loudly)", "[W]", "[ W ]", "[SOFT W]", "*W*", "**W twice**", "♪ W ♪",
+              "♪♪ no more W ♪♪", "（W）", "【W】", "［W］", "<W>", "<|W|>", "(a (long) W).", "- (W)"]
+    MODES = [(), ("--repair", "--min-reliability", 0.5)]
+
+    def captions(self, word):
+        return [sound.replace("W", word) for sound in self.SOUNDS]
+
+    def test_a_caption_is_no_command(self):
+        texts = [*self.captions("ring"), "(ring", "[ring] (ring)", "<|ring|><|ring|>"]
+        for rules in "$s = ring [loudly | twice];", "$s = $GARBAGE ring $GARBAGE;":
+            for flags in self.MODES:
+                self.assertEqual(self.words(self.table(rules), texts, *flags), [None] * len(texts))
+
+    def test_a_caption_does_not_spoil_a_command(self):
+        texts = [shape.replace("C", caption) for caption in self.captions("creak")
+                 for shape in ("C Open gate 2.", "open C gate two", "C open gate two. C")]
+        texts += [">> Open gate two.", ">>open gate two", "- Open gate two.",
+                  "(creak)open gate two", "open(creak)gate two", "open gate two (creak",
+                  "<|en|><|SAD|>open gate two<|1.50|>",
+                  "[SPEAKER_01]: open gate two", "(no audio) open gate two", "♪ open gate two"]
+        table = self.table("$s = open gate two [creak];")
+        for flags in self.MODES:
+            for text, result in zip(texts, self.results(table, texts, *flags)):
+                self.assertEqual((result["words"], result.get("repairs", [])),
+                                 (["open", "gate", "two"], []), text)
+
+    def test_a_wildcard_does_not_take_one(self):
+        texts = [f"note red {caption} wine" for caption in self.captions("creak")]
+        self.assertEqual(self.words(self.table("$s = note $GARBAGE;"), texts),
+                         ["note red wine"] * len(texts))
+
+    def test_scripts_without_spaces(self):
+        self.assertEqual(self.words(self.table("$s = 开门 | 音乐;", "zh"),
+                                    ["（音乐）开门。", "开门【音乐】", "（音乐）", "<|zh|>开门"]),
+                         ["开门", "开门", None, "开门"])
+
+    def test_each_hypothesis_has_its_own(self):
+        table = self.table("$s = ring | go home;")
+        heard = "-1 (ring)\n-2 (loud ring\n-3 go (ring) home\n"
+        (result,) = self.objects("parse", table, "-", "--format", "nbest", "--scores", "log",
+                                 "--nbest", 5, stdin=heard)
+        self.assertEqual([(a["score"], a["words"]) for a in result["alternatives"]],
+                         [(-3, ["go", "home"])])
+
+    def test_words_keep_their_times_when_a_caption_spans_segments(self):
+        segments = ('[{"text": "(loud", "start": 0, "end": 1},'
+                    ' {"text": "ring)", "start": 1, "end": 2},'
+                    ' {"text": "Go.", "start": 2, "end": 3}]')
+        (result,) = self.objects("parse", self.table("$s = [ring] go;"), "-", stdin=segments)
+        self.assertEqual((result["words"], result["times"]), (["go"], [[2, 3]]))
+
+    def test_what_may_change_the_command_is_not_passed_over(self):
+        texts = ["lock up (not the shed)", "lock up [except the shed]", "lock (don't) up",
+                 "lock up (in the shed)", "(do not) lock up", "lock up (3)", "lock up (three)",
+                 "lock up [unk]", "<unk> lock up", "lock [inaudible] up", "lock up *not now*"]
+        self.assertEqual(self.words(self.table("$s = lock up;"), texts), [None] * len(texts))
+        self.assertEqual(self.words(self.table("$s = qapla;", "tlh"),
+                                    ["qapla (ghobe)", "qapla [wab]", "(wab) qapla"]),
+                         [None, "qapla", "qapla"])
+
+    def test_a_number_in_brackets_is_read(self):
+        self.check({"(41) 5": "four one five", "(two)": "2", "(gate 2)": "gate two"})
+
+    def test_the_grammars_own_marks_are_read(self):
+        table = self.table('$s = x | "(" $s ")" | $s ("*" | ">>") $s | "[beep]" x;')
+        texts = ["(x)", "(creak) ((x))", "x *x* x", "x >> x", "[beep] x"]
+        self.assertEqual(self.words(table, texts),
+                         ["( x )", "( ( x ) )", "x * x * x", "x >> x", "[beep] x"])
+
+    def test_a_lists_own_brackets_are_read(self):
+        table = self.compile("S -> 'dim' X | 'hall'")
+        entries = ["Lamp", "Lamp (Hall)", "Lamp (Back Porch)", "Lamp [old]", "灯（客厅）"]
+        self.write("list", "\n".join(entries))
+        texts = [f"(creak) dim {entry.lower()}." for entry in entries]
+        texts += ["dim lamp (creak)", "(hall)"]
+        for flags in self.MODES:
+            self.assertEqual(self.words(table, texts, "--words", "X=list", *flags),
+                             [f"dim {entry}" for entry in entries] + ["dim Lamp", None])
+
+    def test_a_compiled_entry_is_a_template_and_has_lost_its_brackets(self):
+        names = ["Lamp", "Lamp (Hall)", "Fan (Back Porch)", "TV", "TV(old)", "(Red) Lamp", "music"]
+        table = self.compile(json.dumps({
+            "language": "en", "intents": {"On": {"data": [{"sentences": ["start [{name}]"]}]}},
+            "lists": {"name": {"values": names}}}), "home.json")
+        heard = {"lamp (hall).": " Lamp Hall", "fan (back porch)": " Fan Back Porch",
+                 "TV(old)": " TVold", "(red) lamp": " Red Lamp", "lamp (music)": " Lamp",
+                 "(music)": "", "(hall) TV": " TV"}
+        for flags in self.MODES:
+            self.assertEqual(self.words(table, ["start " + text for text in heard], *flags),
+                             ["start" + words for words in heard.values()])
+
+    def test_verbatim_keeps_them(self):
+        self.assertEqual(self.words(self.table("$s = go;"), ["(creak) go"], "--verbatim"), [None])
+
+    def test_many_marks_take_no_time(self):
+        marks = ["(a) ", "*a ", "*", "<|", "<a", "♪ a ♪", "()", ">"]
+        found = self.words(self.table("$s = go;"), [mark * 30000 + " go" for mark in marks])
+        self.assertEqual(found, ["go", None, None, None, None, "go", "go", "go"])
+
+
 class Recordings(TextTest):
     def test_what_whisper_wrote_matches_what_was_said(self):
         rows = outside_path("corpus/numbers.tsv").read_text().splitlines()[1:]
@@ -316,7 +418,7 @@ class Results(TextTest):
     def test_a_wildcard_keeps_the_speakers_text(self):
         table = self.table("$s = note $x [for two | for 42 | my $GARBAGE]; $x = $GARBAGE;")
         self.assertEqual(
-            self.words(table, ["Note 2 T-shirts, (My) U.S. 50%.", "note For", "note 牛奶。"]),
+            self.words(table, ["Note 2 T-shirts, “My” U.S. 50%.", "note For", "note 牛奶。"]),
             ["note 2 T-shirts my U.S. 50%", "note For", "note 牛奶"])
 
     def test_a_wildcard_takes_no_part_of_a_word(self):

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "lattice/respelt.hpp"
 #include "meaning/intent_tags.hpp"
 #include "text/affix.hpp"
+#include "written/captions.hpp"
 #include "written/reader.hpp"
 #include "written/translation.hpp"
 
@@ -50,11 +52,12 @@ struct Readings::Workspace {
   bool table_has_affixes;
   bool is_of_templates;
   Reader reader;
+  Captions captions{reader.verbalizer().words()};
   std::unique_ptr<WordIndex> terminals;
   std::vector<List> lists;
   std::vector<WordIndex*> indexes;
 
-  const Lattice* heard = nullptr;
+  const Lattice* heard = nullptr;  // with silence for its captions
   const ActiveGrammar* grammar = nullptr;
   Weights weights;
   Given given = Given::untouched;
@@ -110,18 +113,8 @@ const Lattice* Readings::Workspace::read_plainly() {
     return segments.size() == 1 && segments[0].is_mark();
   };
   if (std::ranges::any_of(spellings, is_lone_mark)) return nullptr;
-  LatticeBuilder builder;
-  builder.set_id(heard->id());
-  builder.set_scales(heard->scales());
-  for (const NodeId node : IdRange<NodeId>{0, static_cast<std::uint32_t>(heard->node_count())}) {
-    builder.add_node(heard->has_times() ? std::optional(heard->time(node)) : std::nullopt);
-  }
-  for (std::size_t i = 0; i < heard->arcs().size(); ++i) {
-    Arc arc = heard->arcs()[i];
-    arc.word = builder.label(arc.word == WordId::none ? heard->filler(i) : spellings[arc.word]);
-    builder.add_arc(arc);
-  }
-  return &unmarked.emplace(builder.build());
+  return &unmarked.emplace(
+      respelt(*heard, [&](std::size_t arc) { return spellings[heard->arcs()[arc].word]; }));
 }
 
 /// Each list has an index of its own, so that changing a short list costs a long one nothing.
@@ -172,8 +165,9 @@ const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar
   if (heard.arcs().empty() || use == Use::verbatim ||
       !(heard.is_written() || (use == Use::matching && work.table_has_affixes)))
     return heard;
+  work.heard = &work.captions.silenced(heard, grammar, use == Use::repair, meter);
   if (use == Use::repair) {
-    const Lattice& sayings = work.reader.say(heard, meter);
+    const Lattice& sayings = work.reader.say(*work.heard, meter);
     work.given = Given::sayings;
     return sayings;
   }
@@ -185,7 +179,7 @@ const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar
   work.given = Given::plain;
   work.has_further = lattice != nullptr;
   if (lattice == nullptr) lattice = work.read_fully(false, meter);
-  return lattice != nullptr ? *lattice : heard;
+  return lattice != nullptr ? *lattice : *work.heard;
 }
 
 const Lattice* Readings::read_further(Meter& meter) {
@@ -206,6 +200,8 @@ void Readings::translate_any(Found& found) const {
     if constexpr (!std::is_same_v<Found, Forest>) respell_wildcard_words(*work.heard, found);
   }
 }
+
+const Lattice& Readings::without_captions() const { return *workspace_->heard; }
 
 void Readings::translate(Result& result) const { translate_any(result); }
 

@@ -40,6 +40,9 @@ class Readings {
 
   // The rest hold after a `read`, and are about the last lattice returned.
 
+  /// The lattice that was heard, with silence for its captions. It has the same arcs, and lasts
+  /// until the next `read` for the same use.
+  const Lattice& without_captions() const;
   /// Puts a result's words, arcs, times and scores in terms of the lattice that was heard.
   void translate(Result& result) const;
   /// The same for a list of distinct sentences, from which rival readings of one path are dropped.

@@ -128,10 +128,10 @@ bool begins_with_digit(std::string_view text) {
   return !text.empty() && fold_character(text, kAny, folded) == SegmentKind::number;
 }
 
-/// "[unk]", "<unk>" and "[MUSIC]" are a recogniser's notes, and not the words within them.
+/// "[unk]" and "<unk>" are a recogniser's notes, and not the words within them.
 bool is_annotation(std::string_view token) {
   if (token.size() < 4 || (token[0] != '[' && token[0] != '<')) return false;
-  const auto is_name = [](char c) { return c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z'); };
+  const auto is_name = [](char c) { return c == '_' || is_ascii_letter(c); };
   return token.back() == (token[0] == '[' ? ']' : '>') &&
          std::ranges::all_of(token.substr(1, token.size() - 2), is_name);
 }

@@ -87,5 +87,6 @@ Segment::Kind fold_character(std::string_view& text, const Language& language, s
 std::vector<std::string> said_words(std::string_view text, const Language& language);
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
 }  // namespace espalier::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "text/unicode.hpp"
 #include "written/numeral.hpp"
 
 namespace espalier::detail {
@@ -22,6 +23,7 @@ void TextGraph::assign(const Lattice& heard, Cuts cuts, Verbalizer& verbalizer, 
   texts_.clear();
   find_lone_marks();
   find_neighbours();
+  count_numbers();
   for (arc_ = 0; arc_ < heard.arcs().size(); ++arc_) {
     meter.tick(bytes());
     add_token();
@@ -37,6 +39,17 @@ void TextGraph::find_lone_marks() {
     other_.assign(heard_->spelling(word), verbalizer_->language());
     if (other_.size() == 1 && other_[0].is_mark()) lone_marks_ += other_.folded(0);
   }
+}
+
+/// A token beyond ASCII may have another script's digits.
+void TextGraph::count_numbers() {
+  const auto has_digits = [&](const Arc& arc) {
+    const std::string_view text = heard_->spelling(arc.word);
+    if (is_ascii(text)) return std::ranges::any_of(text, is_digit);
+    other_.assign(text, verbalizer_->language());
+    return std::ranges::count(other_, Segment::Kind::number, &Segment::kind) > 0;
+  };
+  has_two_numbers_ = std::ranges::count_if(heard_->arcs(), has_digits) > 1;
 }
 
 void TextGraph::find_neighbours() {
@@ -197,7 +210,7 @@ void TextGraph::add_word_for_repair(std::size_t& i, const Verbalization* spoken)
 
 const Verbalization* TextGraph::verbalize() {
   const Arc& arc = heard_->arcs()[arc_];
-  Surroundings surroundings;
+  Surroundings surroundings{.has_other_number = has_two_numbers_};
   if (!neighbours_.empty()) surroundings.follows_number = neighbours_[arc.from].number_before;
   if (!verbalizer_->may_have_phrases(segments_, surroundings.follows_number)) return nullptr;
   ahead_.clear();
@@ -254,19 +267,14 @@ void TextGraph::add_phrases(const Verbalization& spoken) {
     } else if (phrase.is_digits) {
       add_digits(from, piece, phrase.words[0]);
     } else {
-      add_phrase_words(from, piece, phrase, spoken.begins_number[phrase.from]);
+      add_phrase_words(from, piece, phrase);
     }
   }
 }
 
-void TextGraph::add_phrase_words(PointId from, Piece piece, const Verbalization::Phrase& phrase,
-                                 bool begins_number) {
+void TextGraph::add_phrase_words(PointId from, Piece piece, const Verbalization::Phrase& phrase) {
   const PointId to = piece.to;
-  // The "cent" of "pour cent" is no number.
-  const bool is_of_number = segments_.is(phrase.first, Segment::Kind::number) ||
-                            segments_.is(phrase.last, Segment::Kind::number);
-  const NumberEnds ends = is_of_number ? ends_of(phrase.words, verbalizer_->words()) : NumberEnds{};
-  if (begins_number) piece.ends = ends;
+  piece.ends = phrase.ends;
   for (std::size_t i = 0; i < phrase.words.size(); ++i) {
     std::string word = phrase.words[i];
     while (cuts_.for_repair && i + 1 < phrase.words.size() && phrase.is_joined(i + 1))
@@ -274,7 +282,7 @@ void TextGraph::add_phrase_words(PointId from, Piece piece, const Verbalization:
     if (!cuts_.for_repair) std::erase(word, '\'');
     const bool is_last = i + 1 == phrase.words.size();
     piece.to = is_last ? to : add_point(Gap::loose, piece.begin);
-    piece.ends.last = is_last ? ends.last : 0;
+    piece.ends.last = is_last ? phrase.ends.last : 0;
     add_piece(std::exchange(from, piece.to), piece, word);
     piece.cost = 0;
     piece.ends = {};

@@ -12,7 +12,6 @@
 #include "espalier/lattice.hpp"
 #include "support/ids.hpp"
 #include "support/meter.hpp"
-#include "written/number_ends.hpp"
 #include "written/verbalizer.hpp"
 
 namespace espalier::detail {
@@ -114,6 +113,7 @@ class TextGraph {
 
   void find_lone_marks();
   void find_neighbours();
+  void count_numbers();
   void add_token();
   Gap gap_before(std::size_t segment) const;
   PointId add_point(Gap gap, std::uint32_t offset);
@@ -124,8 +124,7 @@ class TextGraph {
   void add_word_for_repair(std::size_t& segment, const Verbalization* spoken);
   const Verbalization* verbalize();
   void add_phrases(const Verbalization& spoken);
-  void add_phrase_words(PointId from, Piece piece, const Verbalization::Phrase& phrase,
-                        bool begins_number);
+  void add_phrase_words(PointId from, Piece piece, const Verbalization::Phrase& phrase);
   PointId add_way_past_next();
 
   const Lattice* heard_ = nullptr;
@@ -135,6 +134,7 @@ class TextGraph {
   IdVector<PieceId, Piece> pieces_;
   std::string texts_;
   std::string lone_marks_;
+  bool has_two_numbers_ = false;             // in tokens of their own
   IdVector<NodeId, Neighbours> neighbours_;  // empty if no token has digits
 
   // Of the token at hand.

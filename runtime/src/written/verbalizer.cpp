@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "written/english.hpp"
-#include "written/number_ends.hpp"
 #include "written/phrase_writer.hpp"
 
 namespace espalier::detail {
@@ -67,6 +66,31 @@ std::vector<std::string> paths_of(Verbalization graph, std::uint32_t end, bool p
   return texts;
 }
 
+/// It has marks between digits, or digits that are said in pairs. English checks those pairs
+/// itself.
+bool may_hold_two_numbers(const Segments& token, const Language& language) {
+  std::size_t numbers = 0;
+  for (std::size_t i = 0; i < token.size(); ++i) {
+    if (!token.is(i, Segment::Kind::number)) continue;
+    const std::string_view text = token.folded(i);
+    if (++numbers > 1 || !std::ranges::all_of(text, is_digit) ||
+        (!language.is_english && text.size() > 3))
+      return true;
+  }
+  return false;
+}
+
+/// The "cent" of "pour cent" is no number.
+void add_ends(const Segments& token, NumberWords& numbers, Verbalization& graph) {
+  for (Verbalization::Phrase& phrase : graph.phrases) {
+    if (phrase.is_digits || !(token.is(phrase.first, Segment::Kind::number) ||
+                              token.is(phrase.last, Segment::Kind::number)))
+      continue;
+    phrase.ends = ends_of(phrase.words, numbers);
+    if (!graph.begins_number[phrase.from]) phrase.ends = {.last = phrase.ends.last};
+  }
+}
+
 }  // namespace
 
 bool Verbalizer::may_have_phrases(const Segments& token, bool follows_number) const {
@@ -105,15 +129,18 @@ bool Verbalizer::may_be_said_early(std::string_view word) const {
 const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundings& surroundings) {
   constexpr std::size_t kMostPhrases = 1 << 15;
   key_.assign(token.token())
-      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' '});
+      .append({' ', surroundings.follows_number ? 'n' : ' ', surroundings.is_by_month ? 'm' : ' ',
+               surroundings.has_other_number ? 'o' : ' '});
   key_.append(surroundings.next);
   if (const auto found = cache_.find(key_); found != cache_.end()) return found->second;
   if (cached_phrases_ > kMostPhrases) {
     cache_.clear();
     cached_phrases_ = 0;
   }
-  const Verbalization& made = cache_[key_] =
+  Verbalization& made = cache_[key_] =
       PhraseWriter(token, surroundings, words_, PhraseWriter::Paths::all).write();
+  if (surroundings.has_other_number || may_hold_two_numbers(token, language()))
+    add_ends(token, words_, made);
   cached_phrases_ += made.phrases.size() + 1;
   return made;
 }

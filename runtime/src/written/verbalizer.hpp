@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "written/number_ends.hpp"
 #include "written/number_words.hpp"
 #include "written/segments.hpp"
 
@@ -15,8 +16,9 @@ namespace espalier::detail {
 
 /// What a token's neighbours say about it.
 struct Surroundings {
-  bool follows_number = false;  ///< So "m" may be metres.
-  bool is_by_month = false;     ///< So "7" may be the seventh.
+  bool follows_number = false;    ///< So "m" may be metres.
+  bool is_by_month = false;       ///< So "7" may be the seventh.
+  bool has_other_number = false;  ///< Whether another token of the text has digits.
   /// The next token, folded, if it may be said as one with this: "$5 million", "3:30 Uhr".
   std::string_view next;
 };
@@ -35,7 +37,8 @@ struct Verbalization {
     std::uint32_t first;             ///< The segments that it is a part of saying.
     std::uint32_t last;
     std::uint8_t cost;
-    bool is_digits;  ///< A part of a number, left in digits for a grammar that has those.
+    bool is_digits;   ///< A part of a number, left in digits for a grammar that has those.
+    NumberEnds ends;  ///< Only in a text's phrases, and only where another number may touch them.
 
     bool is_joined(std::size_t word) const { return word < 64 && (compounds >> word & 1) != 0; }
     bool is_usual() const { return cost < kRare && !is_digits; }

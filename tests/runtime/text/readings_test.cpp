@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include <cmath>
 #include <set>
 
 #include "support/access.hpp"
@@ -65,6 +66,30 @@ TEST_CASE("for repair, no way to say a number says another") {
   CHECK(sayer.ways_to_say("20, 11").contains("twenty eleven"));
   CHECK_FALSE(sayer.ways_to_say("20, 11").contains("twenty one one"));
   CHECK_FALSE(sayer.ways_to_say("$20.05").contains("twenty five dollars"));
+}
+
+TEST_CASE("for repair, a caption is silence") {
+  Sayer sayer;
+  CHECK(sayer.ways_to_say("<|en|>Go (door slams) on ♪ la ♪") == Texts{"go on"});
+  CHECK(sayer.ways_to_say("[RAIN]") == Texts{""});
+  CHECK(sayer.ways_to_say("go (not far)") == Texts{"go not far"});
+}
+
+TEST_CASE("a caption's confidence is no part of the lattice without captions") {
+  LatticeBuilder builder;
+  const NodeId start = builder.add_node();
+  const NodeId middle = builder.add_node();
+  builder.add_arc({start, middle, builder.word("(cough)")}, 0.125F);
+  builder.add_arc({middle, builder.add_node(), builder.word("go")}, 0.5F);
+  builder.set_written(true);
+  const Lattice heard = builder.build();
+
+  Sayer sayer;
+  sayer.say(heard);
+  const Lattice& spoken = sayer.readings.without_captions();
+  CHECK(spoken.arcs()[0].word == WordId::none);
+  CHECK(std::isnan(spoken.stated_confidences()[0]));
+  CHECK(spoken.stated_confidences()[1] == 0.5F);
 }
 
 TEST_CASE("each path of the sayings has the score of the path that it came from") {
