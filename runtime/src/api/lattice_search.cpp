@@ -1,7 +1,10 @@
 #include "api/lattice_search.hpp"
 
+#include <map>
+
 #include "beam/beam_search.hpp"
 #include "beam/strategy_driver.hpp"
+#include "judge/hearing.hpp"
 #include "lexicon/values.hpp"
 #include "recovery/cover.hpp"
 #include "recovery/reasons.hpp"
@@ -29,7 +32,8 @@ void LatticeSearch::clear() {
   lattice_.clear();
 }
 
-const ScoredLattice& LatticeSearch::scored(const Lattice& heard, const Settings& settings) {
+const ScoredLattice& LatticeSearch::scored(const Settings& settings) {
+  const Lattice& heard = readings_.without_captions();
   if (!lattice_.is_of(heard)) lattice_.assign(heard, settings.grammar, settings.weights);
   return lattice_;
 }
@@ -70,7 +74,7 @@ Outcome LatticeSearch::search(const Lattice& heard, const Settings& settings, St
   return outcome;
 }
 
-/// Rival readings of one path are not rival hearings, so only the best of those counts.
+/// Paths that differ only in case and marks are one hearing, and only its best reading is a rival.
 void LatticeSearch::gather_evidence(const Settings& settings, Outcome& outcome) {
   const std::vector<Sentence*> sentences = outcome.sentences();
   const double nat = outcome.rivals.empty() ? 1 : settings.nat(lattice_);
@@ -82,14 +86,20 @@ void LatticeSearch::gather_evidence(const Settings& settings, Outcome& outcome) 
   outcome.evidence.clear();
   for (Sentence* sentence : sentences) outcome.evidence.push_back(evidence_for(*sentence));
 
+  if (outcome.rivals.empty()) return;
+  const Lattice& heard = readings_.without_captions();
+  std::map<std::vector<std::string>, Sentence> readings{
+      {words_on(heard, outcome.result.arcs, core_.language()), outcome.result}};
   std::vector<Candidate> kept;
   for (Candidate& rival : outcome.rivals) {
     readings_.translate(rival.sentence);
-    const auto is_its_reading = [&](const Sentence& better) {
-      return better.arcs == rival.sentence.arcs && !have_same_words(better, rival.sentence);
-    };
-    if (is_its_reading(outcome.result) || std::ranges::any_of(kept, is_its_reading, &Candidate::sentence))
-      continue;
+    const Sentence& best =
+        readings.try_emplace(words_on(heard, rival.sentence.arcs, core_.language()), rival.sentence)
+            .first->second;
+    const bool is_best_or_ties = best.arcs == rival.sentence.arcs &&
+                                 best.score.grammar == rival.sentence.score.grammar &&
+                                 have_same_words(best, rival.sentence);
+    if (!is_best_or_ties) continue;
     rival.evidence = evidence_for(rival.sentence);
     kept.push_back(std::move(rival));
   }

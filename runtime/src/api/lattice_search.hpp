@@ -24,8 +24,8 @@ class LatticeSearch {
 
   /// The outcome is in terms of `heard`, whatever was read into it. `strategy` may be null.
   Outcome search(const Lattice& heard, const Settings& settings, Strategy* strategy);
-  /// The lattice with its scores applied. It is the search's own, unless that read a text.
-  const ScoredLattice& scored(const Lattice& heard, const Settings& settings);
+  /// The lattice of the last search as it was heard, with its scores applied and its captions silent.
+  const ScoredLattice& scored(const Settings& settings);
 
   void clear();
   std::size_t bytes() const { return lattice_.bytes() + source_.bytes(); }

@@ -74,11 +74,23 @@ std::string letters_in(const Sentence& sentence) {
   return letters;
 }
 
-/// Sentences that cut the same letters into other words are readings of one text, and the grammar's
-/// weights have chosen among those. Only if they score the same are they rivals.
-bool is_lesser_reading(const Candidate& candidate, const Candidate& best) {
-  return candidate.sentence.score.grammar < best.sentence.score.grammar &&
-         letters_in(candidate.sentence) == letters_in(best.sentence);
+/// Sentences that cut the best one's letters into other words are readings of one text. As in exact
+/// parsing, the grammar's weights choose among them. Returns whether another is now the best.
+bool keep_preferred_readings(std::vector<Candidate>& pool) {
+  const std::string letters = letters_in(pool[0].sentence);
+  const auto weight_of_reading = [&](const Candidate& each) {
+    return letters_in(each.sentence) == letters ? each.sentence.score.grammar : kImpossible;
+  };
+  const auto preferred = std::ranges::max_element(pool, {}, weight_of_reading);
+  const bool is_other = preferred != pool.begin();
+  preferred->evidence.log_odds = pool[0].evidence.log_odds;
+  std::iter_swap(pool.begin(), preferred);
+  const double weight = pool[0].sentence.score.grammar;
+  std::erase_if(pool, [&](const Candidate& each) {
+    const double own = weight_of_reading(each);
+    return own != kImpossible && own < weight;
+  });
+  return is_other;
 }
 
 }  // namespace
@@ -90,6 +102,7 @@ struct Repairer::Task {
   double unit;  ///< What an edit cost of 1 is worth in the total.
   const HeardSounds& heard;
   double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
+  bool is_by_letters;
 };
 
 void Repairer::clear() {
@@ -109,6 +122,7 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
   auto& [sentence, evidence] = candidate;
   readings_.translate(sentence);
   evidence.twins = add_values(task.settings.grammar, sentence);
+  evidence.is_by_letters = task.is_by_letters;
   double log_odds = sentence.score.total / task.unit;
   for (std::size_t i = 0; i < evidence.changes.size(); ++i) {
     Change& change = evidence.changes[i];
@@ -166,7 +180,9 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
   outcome.add_work(exact.result.work);
   outcome.add_work(decoded.work);
   if (pool.empty()) return outcome;
-  outcome.is_proven = outcome.is_proven && task.unseen < pool[0].sentence.score.total;
+  const bool is_reordered = keep_preferred_readings(pool);
+  outcome.is_proven =
+      outcome.is_proven && !is_reordered && task.unseen < pool[0].sentence.score.total;
   std::vector<Candidate> ties = std::move(decoded.trees);
   std::erase_if(ties, [&](const Candidate& tie) {
     return !have_same_words(tie.sentence, pool[0].sentence);
@@ -185,9 +201,7 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
     }
     pool.insert(is_best ? pool.begin() : pool.end(), std::move(parse));
   }
-  for (Candidate& other : std::span(pool).subspan(1)) {
-    if (!is_lesser_reading(other, pool[0])) outcome.rivals.push_back(std::move(other));
-  }
+  std::ranges::move(std::span(pool).subspan(1), std::back_inserter(outcome.rivals));
   std::ranges::move(ties, std::back_inserter(outcome.rivals));
   const bool is_changed = !pool[0].sentence.repairs.empty();
   outcome.take(is_changed ? Outcome::Found::repair : Outcome::Found::parse, std::move(pool[0]));
@@ -209,7 +223,7 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   heuristic_.assign(lattice_, PairPenalties::none(), core_.meter);
   const EditCosts costs(*options.repair, sounds_->are_phones());
   const double unit = settings.nat(lattice_) / costs.score_weight;
-  const std::vector<bool> is_aside = find_asides(heard, core_.language());
+  const std::vector<bool> is_aside = find_asides(readings_.without_captions(), core_.language());
   const auto source = [&](std::uint32_t arc) {
     const Readings::Origin origin = readings_.origin(arc);
     return std::pair<Readings::Origin, bool>(origin, is_aside[origin.arc]);
@@ -221,7 +235,7 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   const bool is_bounded = left_out == -kImpossible ||
                           (settings.weights.model == nullptr && settings.weights.word_penalty == 0);
   const Task task{settings, costs, unit, sounds,
-                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible};
+                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible, !sounds_->are_phones()};
 
   Outcome outcome = stands ? exact : answer(task, exact);
   if (outcome.found == Outcome::Found::nothing) return std::nullopt;

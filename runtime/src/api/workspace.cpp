@@ -66,16 +66,17 @@ Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strat
   Outcome outcome = exact_.search(heard, settings, strategy);
   if (options.repair && outcome.limit == nullptr)
     within_budget(outcome, [&] { repair(heard, settings, outcome); });
-  within_budget(outcome, [&] { judge(heard, settings, outcome); });
+  within_budget(outcome, [&] { judge(settings, outcome); });
   name_lists(core_.held, outcome.result);
   return finish(std::move(outcome), options, settings.weights, settings.least_reliability);
 }
 
 /// Whether the outcome is a parse of the words that the recogniser itself thought likeliest.
-bool Workspace::is_first_choice(const Lattice& heard, const Settings& settings,
+bool Workspace::is_first_choice(const Settings& settings,
                                 const Outcome& outcome) {
   if (outcome.found != Outcome::Found::parse) return false;
-  const ScoredLattice& lattice = exact_.scored(heard, settings);
+  const ScoredLattice& lattice = exact_.scored(settings);
+  const Lattice& heard = lattice.lattice();
   return lattice.has_one_path() ||
          words_on(heard, listener_.best_path(lattice, core_.meter), core_.language()) ==
              words_on(heard, outcome.result.arcs, core_.language());
@@ -84,20 +85,20 @@ bool Workspace::is_first_choice(const Lattice& heard, const Settings& settings,
 /// A first choice that is a sentence stands. The fallback's cover stands if the repair is doubtful.
 void Workspace::repair(const Lattice& heard, const Settings& settings, Outcome& outcome) {
   std::optional<Outcome> repaired =
-      repairer_.repair(heard, settings, outcome, is_first_choice(heard, settings, outcome));
+      repairer_.repair(heard, settings, outcome, is_first_choice(settings, outcome));
   if (!repaired) return;
   if (outcome.found == Outcome::Found::cover) {
-    judge(heard, settings, *repaired);
+    judge(settings, *repaired);
     if (repaired->result.reliability < settings.least_reliability) return;
   }
   outcome = std::move(*repaired);
 }
 
-void Workspace::judge(const Lattice& heard, const Settings& settings, Outcome& outcome) {
+void Workspace::judge(const Settings& settings, Outcome& outcome) {
   const ParseOptions& options = *settings.options;
   const std::vector<Sentence*> sentences = outcome.sentences();
   if (sentences.empty() || (!options.confidence && !settings.needs_reliability())) return;
-  const ScoredLattice& lattice = exact_.scored(heard, settings);
+  const ScoredLattice& lattice = exact_.scored(settings);
   confidence_.judge(lattice, settings.confidence_scale, sentences, core_.meter);
   if (settings.needs_reliability()) {
     judge(listener_.hear(lattice, confidence_.posteriors(), core_.language(), core_.meter),

@@ -27,9 +27,9 @@ class Workspace {
   Outcome finish_frames(const Settings& settings);
 
  private:
-  bool is_first_choice(const Lattice& heard, const Settings& settings, const Outcome& outcome);
+  bool is_first_choice(const Settings& settings, const Outcome& outcome);
   void repair(const Lattice& heard, const Settings& settings, Outcome& outcome);
-  void judge(const Lattice& heard, const Settings& settings, Outcome& outcome);
+  void judge(const Settings& settings, Outcome& outcome);
   void judge(const Hearing& hearing, const Settings& settings, Outcome& outcome);
 
   ParserCore core_;

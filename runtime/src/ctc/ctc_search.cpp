@@ -18,6 +18,31 @@ constexpr std::size_t kTokensForEachWordEnd = 8;
 constexpr double kNoLoss = 0.01;
 constexpr std::size_t kFewRecords = 1U << 16U;
 
+/// Tokens that a word lacks are lost in the gap before or after it. Each such gap joins the word
+/// beside it that lost more, so that a swapped word is one change.
+void join_gaps_to_words(std::vector<Change>& changes) {
+  const auto is_word = [](const Change& change) { return change.start < change.end; };
+  std::vector<Change> joined;
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    Change& gap = changes[i];
+    const auto beside = [&](Change* other) {
+      const bool touches = other != nullptr && (other->end == gap.start || other->start == gap.end);
+      return touches && !is_word(gap) && is_word(*other) ? other : nullptr;
+    };
+    Change* const before = beside(joined.empty() ? nullptr : &joined.back());
+    Change* const after = beside(i + 1 < changes.size() ? &changes[i + 1] : nullptr);
+    Change* const word = before != nullptr && (after == nullptr || before->loss >= after->loss) ? before : after;
+    if (word == nullptr) {
+      joined.push_back(std::move(gap));
+      continue;
+    }
+    word->heard.insert(word == before ? word->heard.end() : word->heard.begin(), gap.heard.begin(), gap.heard.end());
+    word->heard_units += gap.heard_units;
+    word->loss += gap.loss;
+  }
+  changes = std::move(joined);
+}
+
 }  // namespace
 
 void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter) {
@@ -258,6 +283,8 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
     state = weights.step(state, weights.token(word.text)).next;
   const double of_path = (score - weights.finish(state)) / unit();
   note_change({kNo<WordEndId>, frame_, static_cast<float>(of_path - frame_bests_)}, 0);
+  join_gaps_to_words(proposal.evidence.changes);
+  for (const Change& change : proposal.evidence.changes) proposal.evidence.loss += change.loss;
   sentence.score.acoustic = of_path - of_words;
   settle_score(sentence, score, weights);
   return proposal;

@@ -85,7 +85,18 @@ bool Comparison::carries_meaning(std::uint32_t start, std::uint32_t end) const {
     if (node.kind == Tree::Kind::tag && is_narrow && node.start < end && start < node.end)
       return true;
   }
-  return meanings_.quotes(sentence_, start, end);
+  return is_quoted(start, end);
+}
+
+/// The caller's function is opaque, so this respells the words and sees whether it notices.
+bool Comparison::is_quoted(std::uint32_t start, std::uint32_t end) const {
+  if (!meanings_.are_given() || start == end) return false;
+  if (!probe_) probe_ = {sentence_, meanings_.of(sentence_)};
+  const auto words = std::span(probe_->sentence.words).subspan(start, end - start);
+  for (Word& word : words) word.text.push_back('x');
+  const bool is_noticed = meanings_.of(probe_->sentence) != probe_->meaning;
+  for (Word& word : words) word.text.pop_back();
+  return is_noticed;
 }
 
 double Comparison::support(std::uint32_t arc) const {

@@ -65,6 +65,8 @@ class Comparison {
   bool has_wildcard() const { return !is_wild_.empty(); }
   /// Whether the meaning rests on some of these words: they are in a slot, or have a tag.
   bool carries_meaning(std::uint32_t start, std::uint32_t end) const;
+  /// Whether the meaning that the caller asked for has the text of some of these words.
+  bool is_quoted(std::uint32_t start, std::uint32_t end) const;
 
   /// The least support among the words of an arc.
   double support(std::uint32_t arc) const;
@@ -74,6 +76,12 @@ class Comparison {
   double clarity(std::uint32_t arc) const;
 
  private:
+  /// A copy of the sentence to respell, and its meaning as it stands.
+  struct Probe {
+    Sentence sentence;
+    std::string meaning;
+  };
+
   void find_wildcards();
   void find_departure();
 
@@ -87,6 +95,7 @@ class Comparison {
   WordRun path_;
   std::map<std::string, std::size_t> counts_;  // of the path's words
   Departure departure_;
+  mutable std::optional<Probe> probe_;  // made on first use
 };
 
 }  // namespace espalier::detail

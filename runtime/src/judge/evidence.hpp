@@ -38,6 +38,8 @@ struct Evidence {
   std::vector<Change> changes;  ///< In the order of the words.
   double log_odds = 0;          ///< Against the other sentences of this search.
   std::uint32_t units = 0;      ///< Letters or phones, in the words that no wildcard took.
+  bool is_by_letters = false;   ///< Whether repair compared spellings, and not sounds.
+  double loss = 0;              ///< The sum of the changes' losses.
   std::size_t twins = 1;        ///< How many values the lists have for its words.
   std::size_t fragments = 0;    ///< If it is the fallback's cover.
 };

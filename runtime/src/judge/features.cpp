@@ -3,7 +3,215 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lexicon/units.hpp"
+
 namespace espalier::detail {
+namespace {
+
+using Kind = Hearing::Kind;
+
+/// Every feature is bounded where the data ends, so that no input outside it gets a wild figure.
+constexpr double kMostSurprise = 1;
+constexpr double kMostCost = 8;
+constexpr double kMostUnits = 40;
+constexpr double kMostBackground = 3;
+
+class FeatureWriter {
+ public:
+  void operator()(std::string_view name, double value) {
+    if (value != 0) list_.emplace_back(name, value);
+  }
+  void flag(std::string_view name, bool holds) { (*this)(name, holds ? 1 : 0); }
+  FeatureList take() && { return std::move(list_); }
+
+ private:
+  FeatureList list_;
+};
+
+/// The negative log of a chance, up to that of 1 in 100.
+double improbability(double chance) { return -std::log(std::clamp(chance, 0.01, 1.0)); }
+
+/// From 0 to 1: how much the recogniser doubted the utterance as a whole.
+double murkiness(const Hearing& hearing) {
+  return std::sqrt(std::clamp(hearing.surprise.value_or(0), 0.0, kMostSurprise));
+}
+
+/// How the recogniser's other paths bear on the sentence's words.
+void add_support(const Comparison& comparison, double share, FeatureWriter& add) {
+  const Sentence& sentence = comparison.sentence();
+  double mean = 0;
+  double least = 1;
+  for (const Word& word : sentence.words) {
+    const double support = comparison.support(word.arc);
+    mean += (1 - support) / comparison.size();
+    least = std::min(least, support);
+  }
+  double left_out = 0;
+  for (const Departure::LeftOut& word : comparison.departure().left_out) {
+    if (!comparison.function_words().is_minor(word.text))
+      left_out = std::max(left_out, word.support);
+  }
+  if (comparison.hearing().kind == Kind::text) {
+    add("list.mean_doubt", mean);
+    add("list.word_left_out", left_out);
+    add("list.rivals", 1 - share);
+    return;
+  }
+  // A lattice holds only the paths that its recogniser kept, so a little doubt counts for much.
+  add("lattice.mean_doubt", mean);
+  add("lattice.worst_doubt", std::sqrt(1 - least));
+  add("lattice.word_left_out", left_out);
+  add("lattice.rivals", 1 - share);
+  if (comparison.meanings().are_words())
+    add("lattice.sentence_doubt", 1 - sentence.confidence.value_or(0));
+}
+
+Units letters_in(const WordRun& words) {
+  Units letters;
+  for (const std::string& word : words) letters += letters_of(word);
+  std::erase(letters, U'\'');
+  return letters;
+}
+
+/// "kitchin" and "kitchen" are both "ktchn". Accents and doubled letters do not count.
+Units consonants_of(Units letters) {
+  std::erase_if(letters, [](char32_t c) { return is_vowel_letter(c) || is_accent(c); });
+  letters.erase(std::unique(letters.begin(), letters.end()), letters.end());
+  return letters;
+}
+
+/// The two sides of a change, as words.
+struct Sides {
+  Sides(const Comparison& comparison, const Change& change)
+      : heard(comparison.heard(change)),
+        said(comparison.spoken(change.start, change.end)),
+        heard_content(heard),
+        said_content(said) {
+    const auto is_minor = [&](const std::string& word) {
+      return comparison.function_words().is_minor(word);
+    };
+    std::erase_if(heard_content, is_minor);
+    std::erase_if(said_content, is_minor);
+  }
+  bool are_minor() const { return heard_content.empty() && said_content.empty(); }
+
+  WordRun heard;
+  WordRun said;
+  WordRun heard_content;  ///< Without articles, prepositions and fillers.
+  WordRun said_content;
+};
+
+/// How alike the two sides of a substitution sound and are spelt.
+void add_likeness(const Comparison& comparison, const Change& change, const Sides& sides,
+                  FeatureWriter& add) {
+  const double units = std::max({change.heard_units, change.said_units, 1U});
+  add("edit.cost_per_unit", change.cost / units);
+  add("edit.log_units", std::log(std::min(units, kMostUnits)));
+  if (comparison.evidence().is_by_letters) add("edit.cost_per_letter", change.cost / units);
+  const Units heard = letters_in(sides.heard);
+  const Units said = letters_in(sides.said);
+  const auto common = static_cast<std::size_t>(std::ranges::mismatch(heard, said).in1 - heard.begin());
+  const bool is_statement = change.start == 0 && !sides.heard.empty() && !sides.said.empty() &&
+                            comparison.function_words().is_statement_form(sides.heard[0], sides.said[0]);
+  add.flag("edit.statement_verb", is_statement);
+  if (is_statement) return;
+  add.flag("edit.same_first_letter", common > 0);
+  add.flag("edit.only_ending", common >= 2 && common == std::min(heard.size(), said.size()) &&
+                                   std::max(heard.size(), said.size()) <= common + 2);
+  add.flag("edit.only_vowel_letters", comparison.evidence().is_by_letters &&
+                                          !consonants_of(heard).empty() &&
+                                          consonants_of(heard) == consonants_of(said));
+}
+
+/// What kind of words changed, and what they are to the sentence.
+void add_role(const Comparison& comparison, const Change& change, const Sides& sides,
+              FeatureWriter& add) {
+  const FunctionWords& small = comparison.function_words();
+  const auto prepositions = small.count(sides.heard, FunctionWords::Class::preposition) +
+                            small.count(sides.said, FunctionWords::Class::preposition);
+  add.flag("edit.minor_words", sides.are_minor());
+  add.flag("edit.minor_preposition", sides.are_minor() && prepositions > 0);
+  add.flag("edit.made_up", sides.heard.empty() && !sides.are_minor());
+  add.flag("edit.content_lost", sides.said_content.empty() && !sides.are_minor());
+  const auto is_known = [&](const std::string& word) { return comparison.knows(word); };
+  add.flag("edit.heard_in_grammar", std::ranges::any_of(sides.heard_content, is_known));
+  const auto is_number = [&](const std::string& word) {
+    return comparison.language().is_number(word);
+  };
+  add.flag("edit.number_made", change.cost > 0 && std::ranges::any_of(sides.said, is_number) &&
+                                   std::ranges::none_of(sides.heard, is_number));
+  add.flag("edit.opens", change.start == 0);
+  add.flag("edit.with_wildcard", comparison.has_wildcard());
+  if (sides.said.empty() && !sides.are_minor()) {
+    add.flag("edit.dropped_by_slot",
+             comparison.carries_meaning(std::max(change.start, 1U) - 1,
+                                        std::min(change.end + 1, comparison.size())));
+  }
+  if (sides.said_content.empty() || !comparison.carries_meaning(change.start, change.end)) return;
+  const Hearing& hearing = comparison.hearing();
+  add("edit.slot", 1);
+  add("edit.slot_cost", std::min(change.cost, kMostCost));
+  add.flag("edit.slot_scored", hearing.surprise.has_value());
+  add("edit.slot_murkiness", murkiness(hearing));
+}
+
+/// How much the recogniser doubted what it heard there.
+void add_doubt(const Comparison& comparison, const Change& change, const Sides& sides,
+               FeatureWriter& add) {
+  const Hearing& hearing = comparison.hearing();
+  add.flag("edit.scored", hearing.surprise.has_value());
+  add("edit.murkiness", murkiness(hearing));
+  double stated = 1;
+  for (const Change::Heard& word : change.heard)
+    stated = std::min(stated, comparison.stated(word.arc).value_or(1));
+  add("edit.stated_doubt", 1 - stated);
+  if (hearing.has_one_path) return;
+  add("edit.among_paths", 1);
+  double elsewhere = sides.said_content.empty() ? 0 : 1;
+  for (const std::string& word : sides.said_content)
+    elsewhere = std::min(elsewhere, hearing.support(word, 1));
+  add("edit.on_other_paths", std::sqrt(elsewhere));
+}
+
+FeatureList features_of_edit(const Comparison& comparison, const Change& change, double share) {
+  const Sides sides(comparison, change);
+  const double units = std::clamp<double>(comparison.evidence().units, 1, kMostUnits);
+  FeatureWriter add;
+  add("edit", 1);
+  add("edit.cost", std::min(change.cost, 2 * kMostCost));
+  add.flag("edit.sounds_same", change.cost == 0);
+  add("edit.short_sentence", std::log(kMostUnits / units));
+  add("edit.rivals", std::sqrt(1 - share));
+  if (!sides.heard.empty() && !sides.said.empty()) add_likeness(comparison, change, sides, add);
+  add_role(comparison, change, sides, add);
+  add_doubt(comparison, change, sides, add);
+  return std::move(add).take();
+}
+
+/// A weak model loses a little on every word. What counts is the loss beyond that background.
+FeatureList features_of_frames(const Comparison& comparison, const Change& change) {
+  const Evidence& evidence = comparison.evidence();
+  const double units = std::max({change.heard_units, change.said_units, 1U});
+  const double others = std::max(3.0, static_cast<double>(evidence.units) - change.said_units);
+  const double background = std::min((evidence.loss - change.loss) / others, kMostBackground);
+  const double excess = std::max(change.loss - background * units, 0.0) / (units + 1);
+  const Sides sides(comparison, change);
+  FeatureWriter add;
+  add("frames", 1);
+  add("frames.excess", excess);
+  if (comparison.carries_meaning(change.start, change.end)) add("frames.slot_excess", excess);
+  add("frames.background", background);
+  add("frames.loss_in_sentence", change.loss / std::clamp<double>(evidence.units, 1, kMostUnits));
+  add("frames.log_units", std::log(units));
+  add("frames.murkiness", std::min(comparison.hearing().surprise.value_or(0), 1.5 * kMostSurprise));
+  add.flag("frames.made_up", change.heard.empty());
+  add.flag("frames.minor_word", !sides.said.empty() && sides.said_content.empty());
+  add.flag("frames.with_wildcard", comparison.has_wildcard());
+  return std::move(add).take();
+}
+
+}  // namespace
+
 double no_speech_of(const Comparison& comparison) {
   const Lattice* lattice = comparison.hearing().lattice;
   float most = 0;
@@ -13,66 +221,25 @@ double no_speech_of(const Comparison& comparison) {
   return most;
 }
 
-FeatureList features_of_hearing(const Comparison& c, double share) {
-  FeatureList f{{"hearing", 1}};
-  const auto add = [&](std::string_view n, double v) { if (v != 0) f.emplace_back(n, v); };
-  const Hearing& h = c.hearing();
-  add("kind", static_cast<int>(h.kind));
-  add("one_path", h.has_one_path);
-  add("sh", share);
-  add("scored", h.surprise.has_value());
-  add("surprise", h.surprise.value_or(0));
-  add("no_speech", no_speech_of(c));
-  add("units", c.evidence().units);
-  add("words", c.size());
-  add("are_words", c.meanings().are_words());
-  add("whole", c.sentence().confidence.value_or(0));
-  double least = 1, slot = 1, mean = 0, wild = 0, st = 1, stslot = 1, major = 1, cl = 1, cm = 0, cs = 1, skip = 0;
-  for (std::uint32_t i = 0; i < c.size(); ++i) {
-    const Word& w = c.sentence().words[i];
-    skip += w.is_skip_word;
-    if (c.is_wild(i)) { wild += w.text.size(); }
-    const bool changed = std::ranges::any_of(c.evidence().changes, [&](const Change& x) { return x.start <= i && i < x.end; });
-    const bool in = c.carries_meaning(i, i + 1);
-    cl = std::min(cl, w.confidence.value_or(1)); cm += w.confidence.value_or(1) / c.size();
-    if (in) cs = std::min(cs, w.confidence.value_or(1));
-    const double s = c.support(w.arc);
-    mean += s / c.size();
-    if (changed) continue;
-    least = std::min(least, s);
-    if (!c.function_words().is_minor(fold_case(w.text))) major = std::min(major, s);
-    st = std::min(st, c.stated(w.arc).value_or(1));
-    if (in) { slot = std::min(slot, s); stslot = std::min(stslot, c.stated(w.arc).value_or(1)); }
-  }
-  add("least", least); add("slot", slot); add("mean", mean); add("wild", wild); add("st", st); add("stslot", stslot);
-  add("major", major); add("cl", cl); add("cm", cm); add("cs", cs); add("skip", skip);
-  double lo = 0, lom = 0, n = 0;
-  for (const auto& w : c.departure().left_out) { lo = std::max(lo, w.support); n += w.support; if (!c.function_words().is_minor(w.text)) lom = std::max(lom, w.support); }
-  add("lo", lo); add("lom", lom); add("nlo", n); add("nin", c.departure().brought_in.size());
-  return f;
+FeatureList features_of_hearing(const Comparison& comparison, double share) {
+  const Hearing& hearing = comparison.hearing();
+  FeatureWriter add;
+  add("hearing", 1);
+  if (comparison.has_wildcard()) add("hearing.wildcard_murkiness", murkiness(hearing));
+  if (hearing.kind == Kind::frames) return std::move(add).take();
+  double stated = 1;
+  for (const Word& word : comparison.sentence().words)
+    stated = std::min(stated, comparison.stated(word.arc).value_or(1));
+  add("hearing.least_stated", improbability(stated));
+  add("hearing.great_surprise", std::max(hearing.surprise.value_or(0) - kMostSurprise, 0.0));
+  add("hearing.no_speech", improbability(1 - no_speech_of(comparison)));
+  if (!hearing.has_one_path) add_support(comparison, share, add);
+  return std::move(add).take();
 }
 
-FeatureList features_of_change(const Comparison& c, const Change& x) {
-  FeatureList f{{"change", 1}};
-  const auto add = [&](std::string_view n, double v) { if (v != 0) f.emplace_back(n, v); };
-  add("cost", x.cost); add("loss", x.loss); add("hu", x.heard_units); add("su", x.said_units);
-  add("start", x.start); add("end", x.end); add("nh", x.heard.size());
-  add("slot", c.carries_meaning(x.start, x.end));
-  double s = 1, st = 1, smax = 0;
-  for (const auto& w : x.heard) { s = std::min(s, c.support(w.arc)); smax = std::max(smax, c.support(w.arc)); st = std::min(st, c.stated(w.arc).value_or(1)); }
-  add("support", s); add("smax", smax); add("st", st);
-  add("wild", (x.start > 0 && c.is_wild(x.start - 1)) || (x.end < c.size() && c.is_wild(x.end)));
-  { const WordRun h = c.heard(x), sd = c.spoken(x.start, x.end); const FunctionWords& w = c.function_words();
-    using enum FunctionWords::Class;
-    double hm=0, sm=0, hk=0, stf=0;
-    for (const auto& t : h) { hm += !w.is_minor(t); hk += !w.is_minor(t) && c.knows(t); for (const auto& u : sd) stf += w.is_statement_form(t, u); }
-    for (const auto& t : sd) sm += !w.is_minor(t);
-    add("hmajor", hm); add("smajor", sm); add("hknown", hk); add("stf", stf); add("ns", sd.size());
-    add("hart", w.count(h, article)); add("sart", w.count(sd, article)); add("hprep", w.count(h, preposition)); add("sprep", w.count(sd, preposition)); add("hfill", w.count(h, filler));
-  }
-  add("before", x.start > 0 && c.carries_meaning(x.start - 1, x.start));
-  add("after", x.end < c.size() && c.carries_meaning(x.end, x.end + 1));
-  return f;
+FeatureList features_of_change(const Comparison& comparison, const Change& change, double share) {
+  return comparison.hearing().kind == Kind::frames ? features_of_frames(comparison, change)
+                                                   : features_of_edit(comparison, change, share);
 }
 
 }  // namespace espalier::detail

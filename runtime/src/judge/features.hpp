@@ -16,7 +16,7 @@ using FeatureList = std::vector<std::pair<std::string_view, double>>;
 /// meaning among the rivals.
 FeatureList features_of_hearing(const Comparison& comparison, double share);
 /// For the chance that the speaker said the sentence's words here, and not what was heard.
-FeatureList features_of_change(const Comparison& comparison, const Change& change);
+FeatureList features_of_change(const Comparison& comparison, const Change& change, double share);
 
 /// The recogniser's highest chance that there was no speech, among the sentence's words.
 double no_speech_of(const Comparison& comparison);

@@ -139,7 +139,7 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
                    [&] { return doubt_about_hearing(comparison); });
   for (const Change& change : evidence.changes) {
     if (change.is_aside) continue;
-    product.multiply(chance(features_of_change(comparison, change)),
+    product.multiply(chance(features_of_change(comparison, change, share.value)),
                      [&] { return doubt_about(comparison, change); });
   }
   const double reliability = breaks_rule ? 0 : product.value();

@@ -25,14 +25,6 @@ std::string Meanings::of(const Sentence& sentence) const {
   return text;
 }
 
-/// The caller's function is opaque, so this respells the words and sees whether it notices.
-bool Meanings::quotes(const Sentence& sentence, std::uint32_t start, std::uint32_t end) const {
-  if (given_ == nullptr || start == end) return false;
-  Sentence respelt = sentence;
-  for (std::uint32_t i = start; i < end; ++i) respelt.words[i].text += 'x';
-  return of(respelt) != of(sentence);
-}
-
 void Rivals::add(Rival rival) {
   const auto known = std::ranges::find(rivals_, rival.meaning, &Rival::meaning);
   if (known == rivals_.end()) return rivals_.push_back(std::move(rival));

@@ -1,7 +1,6 @@
 // When two sentences mean the same, and how the meanings of one utterance share its probability.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <string>
 #include <vector>
@@ -19,8 +18,8 @@ class Meanings {
   /// If so, any two distinct sentences are rivals, and no two trees of one sentence are.
   bool are_words() const { return !grammar_has_tags_ && given_ == nullptr; }
   std::string of(const Sentence& sentence) const;
-  /// Whether the meaning that the caller asked for quotes these words, as a slot does.
-  bool quotes(const Sentence& sentence, std::uint32_t start, std::uint32_t end) const;
+  /// Whether the caller gave the function, which may then quote words, as a slot does.
+  bool are_given() const { return given_ != nullptr; }
 
  private:
   bool grammar_has_tags_;

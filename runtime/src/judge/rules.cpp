@@ -28,6 +28,7 @@ struct Swap {
   WordRun heard;      ///< Those heard clearly.
   WordRun opening;    ///< Those of them that open the command.
   WordRun said;
+  bool is_first = false;  ///< Whether the first of `negatable` opens the command.
 };
 
 bool sounds_alike(const Change& change) {
@@ -75,6 +76,7 @@ class RuleCheck {
     for (const auto& [text, support, position] : comparison_.departure().left_out) {
       if (support >= kClearNegation) swap.negatable.push_back(text);
       if (support >= kClear) swap.heard.push_back(text);
+      swap.is_first |= support >= kClearNegation && position == 0;
       if (support >= kClear && position == 0) swap.opening.push_back(text);
     }
     if (loses_negation(swap)) return Reason::negation;
@@ -128,8 +130,8 @@ class RuleCheck {
       }
     }
     const auto is_skip_word = [](const Word& word) { return word.is_skip_word; };
-    if (std::all_of(words_.begin(), words_.begin() + change.start, is_skip_word))
-      swap.opening = swap.heard;
+    swap.is_first = std::all_of(words_.begin(), words_.begin() + change.start, is_skip_word);
+    if (swap.is_first) swap.opening = swap.heard;
     return swap;
   }
 
@@ -145,7 +147,7 @@ class RuleCheck {
   }
   bool loses_negation(const Swap& swap) const {
     const bool opens_with_exception =
-        !swap.opening.empty() && small_.is(swap.opening[0], WordClassOf::exception);
+        swap.is_first && !swap.negatable.empty() && small_.is(swap.negatable[0], WordClassOf::exception);
     return negations_in(swap.negatable) > negations_in(swap.said) + (opens_with_exception ? 1 : 0);
   }
   bool makes_negation(const Change& change, const Swap& swap) const {
@@ -244,7 +246,7 @@ class RuleCheck {
       const Tree::Node node = tree[i];
       if (node.start <= word && word < node.end && is_dictation(node.label)) return true;
     }
-    return comparison_.meanings().quotes(comparison_.sentence(), word, word + 1);
+    return comparison_.is_quoted(word, word + 1);
   }
 
   const Comparison& comparison_;

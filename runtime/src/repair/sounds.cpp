@@ -15,7 +15,7 @@ namespace {
 constexpr std::array<std::string_view, 5> kArpabetClasses{
     " aa ae ah ao aw ax ay eh er ey ih ix iy ow oy uh uw ", " p b t d k g dx ",
     " f v th dh s z sh zh hh ch jh ", " m n ng ", " l r w y "};
-constexpr std::array<UnitsView, 5> kIpaClasses{U"aeiouyæøœɐɑɒɔəɘɚɛɜɝɤɨɪɯɵʉʊʌʏ", U"pbtdkgɡcɟqʔʈɖ",
+constexpr std::array<UnitsView, 5> kIpaClasses{U"aeiouyæøœɐɑɒɔεəɘɚɛɜɝɤɨɪɯɵʉʊʌʏ", U"pbtdkgɡcɟqʔʈɖ",
                                                U"fvθðszʃʒhxçɣχʁɕʑʂʐβɸɦ", U"mnŋɲɱɳ",
                                                U"lrwjɹɾɫʎɻʋɥʀ"};
 
@@ -48,9 +48,8 @@ Sounds::Sounds(const ParseOptions& options, SpokenLanguage& language)
     : lexicon_(options.lexicon), language_(language) {
   if (options.pronounce) phonemizer_.emplace(language.tag());
   if (!are_phones()) {
-    constexpr UnitsView kVowels = U"aeiouyøæıαεηιουωаеиоуыэюяі";
-    classes_.resize(std::ranges::max(kVowels) + 1);
-    for (const char32_t vowel : kVowels) classes_[vowel] = 1;
+    classes_.resize(std::ranges::max(kVowelLetters) + 1);
+    for (const char32_t vowel : kVowelLetters) classes_[vowel] = 1;
   }
   if (!lexicon_) return;
   const Vocabulary& names = Access::data(*lexicon_).units();
