@@ -134,6 +134,20 @@ class TemplateTest(IntentTest):
             "kindly say i want tea": ("Say", {"text": "i want tea"}),
             "add salt kindly here": ("Add", {"text": "salt"})})
 
+    def test_which_wildcards_keep_their_skip_words(self):
+        table = self.grammar(
+            {"Read": "read <title> to {b}", "Tell": "{a} said {b}", "Find": "[find] {a} near {b}",
+             "Add": "add {a} here"},
+            lists={"a": {"wildcard": True}, "b": {"wildcard": True}},
+            expansion_rules={"title": "[book|story|poem] {a}"}, skip_words=["come on", "now"])
+        self.assert_meanings(table, {
+            "now read Come On Home to now us": ("Read", {"a": "Come On Home", "b": "now us"}),
+            "read poem here and now to us now": ("Read", {"a": "here and now", "b": "us now"}),
+            "read now book Emma to us": ("Read", {"a": "Emma", "b": "us"}),
+            "now she now said now go now": ("Tell", {"a": "now she now", "b": "now go"}),
+            "now tea now near me now": ("Find", {"a": "tea now", "b": "me now"}),
+            "add now salt now here": ("Add", {"a": "salt"})})
+
     def test_preferences(self):
         table = self.grammar(
             {"Name": "start {name}", "Area": "start {area} lamp", "Wild": "start {x}",

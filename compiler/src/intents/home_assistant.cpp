@@ -303,17 +303,6 @@ class HomeAssistantReader {
     return slots.text();
   }
 
-  TemplateId read_sentence(const YamlNode& node) {
-    const TemplateId id = read_template(set_, quote(node));
-    Template& whole = set_.templates[id];
-    whole.is_at_edge = true;
-    if (whole.kind == Template::Kind::sequence && !whole.parts.empty()) {
-      set_.templates[whole.parts.front()].is_at_edge = true;
-      set_.templates[whole.parts.back()].is_at_edge = true;
-    }
-    return id;
-  }
-
   void read_block(const SlotCombination& combination, const YamlNode& node) {
     check_keys(node,
                {"sentences", "slots", "requires_context", "excludes_context", "required_keywords",
@@ -325,7 +314,7 @@ class HomeAssistantReader {
       read_scope(node, block.scope);
     }
     for (const YamlNode* const sentence : items(&required(node, "sentences"))) {
-      block.sentences.push_back(read_sentence(*sentence));
+      block.sentences.push_back(read_template(set_, quote(*sentence)));
     }
     block.slots = fixed_slots(node);
     for (const YamlNode* const keyword : items(node.find("required_keywords"))) {

@@ -43,8 +43,7 @@ struct Template {
   QuoteId quote{};
   std::string text;
   std::vector<TemplateId> parts;
-  std::string slot;         ///< What a list or a tag fills, if anything.
-  bool is_at_edge = false;  ///< Of a list: whether it begins or ends a sentence's template.
+  std::string slot;  ///< What a list or a tag fills, if anything.
 };
 
 struct ValueList {

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "intents/fact_splitter.hpp"
+#include "intents/greedy_wildcards.hpp"
 #include "intents/rule_writer.hpp"
 #include "meaning/fields.hpp"
 #include "meaning/intent_sections.hpp"
@@ -44,15 +45,15 @@ class IntentLowering {
       : set_(set),
         network_(set.diagnostics),
         phrasing_(set, network_),
+        wildcards_(set, network_, phrasing_),
         filler_(set, network_, phrasing_) {}
 
   void add(const Block& block) {
     std::vector<Strings> sentences;
     bool has_name = false;
     for (const TemplateId id : block.sentences) {
-      const Phrasing::Phrases& phrases = phrasing_.of(id, block.scope);
-      sentences.push_back(phrases.words);
-      has_name = has_name || phrases.has_name;
+      sentences.push_back(wildcards_.words_of(id, block.scope));
+      has_name = has_name || phrasing_.of(id, block.scope).has_name;
     }
     network_.work_on(block.place);
     FactSplitter splitter(network_, filler_, block, has_name, set_.diagnostics);
@@ -146,6 +147,7 @@ class IntentLowering {
   IntentSet& set_;
   Network network_;
   Phrasing phrasing_;
+  GreedyWildcards wildcards_;
   SlotFiller filler_;
   std::vector<Outcome> outcomes_;
   /// There is always an entry with no condition, and it is the first.

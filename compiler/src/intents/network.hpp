@@ -14,6 +14,13 @@
 
 namespace espalier::detail::intents {
 
+/// On which sides a wildcard takes the skip words beside it as its own.
+struct Greed {
+  bool before = false;
+  bool after = false;
+  auto operator<=>(const Greed&) const = default;
+};
+
 /// What a letter stands for.
 struct Part {
   enum class Kind : std::uint8_t {
@@ -40,8 +47,7 @@ struct Part {
   Cost cost = 0;
   std::uint32_t number = 0;
   std::string text;
-  /// Of a wildcard's slot at a template's edge: it takes the skip words beside it as its own.
-  bool is_greedy = false;
+  Greed greed;  ///< Of a wildcard's slot.
 
   auto operator<=>(const Part&) const = default;
 };

@@ -100,9 +100,8 @@ ListId Phrasing::list_named(const Template& node, ScopeId scope) {
 
 Phrasing::Phrases Phrasing::list(const Template& node, ScopeId scope) {
   const ListId id = list_named(node, scope);
-  Part reference{.kind = Part::Kind::reference, .number = raw(id), .text = node.slot};
-  reference.is_greedy = node.is_at_edge && set_.lists[id].kind == ValueList::Kind::wildcard;
-  const Strings strings = network_.single(reference);
+  const Strings strings =
+      network_.single({.kind = Part::Kind::reference, .number = raw(id), .text = node.slot});
   return {strings, strings, false, false, true, node.text == "name"};
 }
 

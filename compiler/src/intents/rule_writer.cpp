@@ -146,7 +146,7 @@ std::map<RuleWriter::Step, RuleWriter::Ways> RuleWriter::steps_from(Strings stat
     if (part.kind == Part::Kind::outcome) continue;
     Ways& ways = part.kind == Part::Kind::word
                      ? words[{rest, is_suffix(part.text), is_prefix(part.text)}]
-                     : steps[{rest, part.is_greedy, part.is_greedy}];
+                     : steps[{rest, part.greed.before, part.greed.after}];
     ways.push_back(letters_.need({letter, role}));
   }
   for (auto& [step, ways] : words) {

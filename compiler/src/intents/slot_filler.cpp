@@ -155,7 +155,7 @@ Letter SlotFiller::slot(const Part& reference, Strings body) {
   }
   const std::string tag = JsonObject().add("slot", json_string(name)).text();
   return network_.letter({Part::Kind::rule, network_.single({Part::Kind::tag, body, 0, 0, tag}), 0,
-                          0, name, reference.is_greedy});
+                          0, name, reference.greed});
 }
 
 /// An entry with several phrases is judged by one of them.
