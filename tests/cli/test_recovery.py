@@ -3,6 +3,7 @@
 import json
 
 from harness import ProgramTest, slf
+from posteriors import LETTERS, matrix, spoken
 
 CALLS = """\
 #JSGF V1.0;
@@ -34,6 +35,83 @@ class IncrementalTest(ProgramTest):
         self.assertEqual(done.stdout, "1 turn off the lamp\n")
         for place in ("<stdin>:2:8:", "<stdin>:3:1:", "<stdin>:4:1:"):
             self.assertIn(place, done.stderr)
+
+
+class HesitationTest(ProgramTest):
+    def heard(self, table, hesitations, *texts):
+        """The words of each text's sentence, or None."""
+        results = self.objects("parse", table, "-", "--format", "text", "--hesitations",
+                               hesitations, stdin="".join(text + "\n" for text in texts))
+        return [" ".join(r["words"]) if r["status"] == "parsed" else None for r in results]
+
+    def test_a_phrase_is_skipped_whole_or_not_at_all(self):
+        table, phrases = self.compile(), "would  you kindly, ok wren"
+        whole = ["OK Wren, would you kindly turn off the lamp?", "Turn off the lamp, ok, Wren!",
+                 "O.K. Wren... turn off the lamp", "turn off would you kindly the lamp"]
+        parts = ["you turn off the lamp", "Kindly turn off the lamp.", "wren ok turn off the lamp",
+                 "would you turn off the lamp kindly", "ok turn off the lamp", "ok you kindly"]
+        self.assertEqual(self.heard(table, phrases, *whole), ["turn off the lamp"] * len(whole))
+        self.assertEqual(self.heard(table, phrases, *parts), [None] * len(parts))
+
+    def test_a_phrase_costs_as_one_hesitation_and_no_confidence(self):
+        slots = [{"ok": 0}, {"<sil>": 0}, {"wren": 0, "when": -30}, {"turn": 0}, {"on": 0},
+                 {"the": 0}, {"fan": 0}]
+        (result,) = self.objects("parse", self.compile(), self.write("in.slf", slf(slots)),
+                                 "--hesitations", "ok wren", "--hesitation-cost", 3)
+        self.assertEqual(result["score"], -3)
+        self.assertAlmostEqual(result["confidence"], 1)
+
+    def test_a_text_need_not_spell_a_phrase_as_it_was_given(self):
+        self.assertEqual(self.heard(self.compile(), "i'd like", "I’d like, turn on the fan"),
+                         ["turn on the fan"])
+        self.assertEqual(self.heard(self.compile("S -> '开灯'\n"), "你好 小鸟", "你好小鸟开灯。", "小鸟开灯"),
+                         ["开灯", None])
+
+    def test_no_part_of_a_word_or_of_a_number_is_skipped(self):
+        self.assertEqual(self.heard(self.compile("S -> 'room' 'three' 'six'\n"), "oh", "Room 306."),
+                         [None])
+        intents = {"language": "en", "intents": {"On": {"data": [{"sentences": ["start cook"]}]}}}
+        table = self.compile(json.dumps(intents), "g.json")
+        self.assertEqual(self.heard(table, "er", "start cooker", "start, er, cook"),
+                         [None, "start cook"])
+
+    def test_a_wildcard_and_a_phrase_in_one_grammar_of_intents(self):
+        intents = {"language": "en", "lists": {"text": {"wildcard": True}},
+                   "intents": {"Note": {"data": [{"sentences": ["note {text}"]}]}}}
+        table = self.compile(json.dumps(intents), "g.json")
+        self.assertEqual(self.heard(table, "ok wren", "OK, Wren, note a wren.", "Wren, note this"),
+                         ["note a wren", None])
+
+
+class WithoutTest(ProgramTest):
+    """`--without` against a grammar and a list that never had the words."""
+
+    def check(self, *arguments):
+        def results(colours, things, *flags):
+            table = self.compile("S -> 'paint' THING COLOUR\nCOLOUR -> " + colours + "\n")
+            found = self.objects("parse", table, *arguments, *flags, "--words",
+                                 "THING=" + self.write("things.txt", things))
+            return [(each["status"], each.get("words")) for each in found]
+
+        whole = "'green' | 'grey' | 'red'", "the Shed\nthe sled\nthe gate\n"
+        without = results(*whole, "--without", "GREEN, shed")
+        self.assertEqual(without, results("'grey' | 'red'", "the sled\nthe gate\n"))
+        self.assertEqual([a == b for a, b in zip(without, results(*whole))], [False, False, True])
+
+    SAID = ["paint the gate green", "paint the shed red", "paint the gate red"]
+
+    def test_exact_parsing_and_repair(self):
+        texts = self.write("said.txt", "".join(text.capitalize() + ".\n" for text in self.SAID))
+        self.check(texts, "--format", "text")
+        self.check(texts, "--format", "text", "--repair", "--min-reliability", 0)
+
+    def test_ctc(self):
+        paths = [self.write(f"{i}.json", matrix(spoken(text))) for i, text in enumerate(self.SAID)]
+        self.check(*paths, "--tokens", self.write("tokens", json.dumps(LETTERS)))
+
+    def test_a_phrase_is_refused(self):
+        self.assert_refused("only single words", "parse", self.compile(), "-", "--without",
+                            "the lamp", stdin="turn on the lamp\n")
 
 
 class RecoveryTest(ProgramTest):

@@ -190,4 +190,26 @@ std::vector<Path> all_paths(const Lattice& lattice) {
   return paths_to.back();
 }
 
+std::vector<Skipping> all_skippings(const std::vector<Path>& paths, const Words& hesitations) {
+  std::vector<Skipping> all;
+  for (const Path& path : paths) {
+    std::vector<std::vector<Skipping>> up_to(path.words.size() + 1);
+    up_to[0].emplace_back(Skipping{path}).path.words.clear();
+    for (std::size_t first = 0; first < path.words.size(); ++first) {
+      for (Skipping way : up_to[first]) {
+        std::string phrase;
+        for (std::size_t end = first + 1; end <= path.words.size(); ++end) {
+          phrase += (phrase.empty() ? "" : " ") + path.words[end - 1];
+          if (std::ranges::count(hesitations, phrase) != 0)
+            up_to[end].push_back({way.path, way.hesitations + 1});
+        }
+        way.path.words.push_back(path.words[first]);
+        up_to[first + 1].push_back(std::move(way));
+      }
+    }
+    all.insert(all.end(), up_to.back().begin(), up_to.back().end());
+  }
+  return all;
+}
+
 }  // namespace espalier::test

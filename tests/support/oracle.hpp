@@ -75,4 +75,11 @@ struct Path {
 };
 std::vector<Path> all_paths(const Lattice& lattice);
 
+struct Skipping {
+  Path path;  ///< With the words that are left.
+  std::uint32_t hesitations = 0;
+};
+/// Each path, in each way to leave out whole hesitations, whose words are parted by spaces.
+std::vector<Skipping> all_skippings(const std::vector<Path>& paths, const Words& hesitations);
+
 }  // namespace espalier::test

@@ -99,6 +99,15 @@ Lattice random_lattice(Dice& dice) {
   return builder.build();
 }
 
+Words random_hesitations(Dice& dice) {
+  Words hesitations(1 + dice.below(3));
+  for (std::string& phrase : hesitations) {
+    phrase = dice.pick(Words{"z", "c", "um", "a b", "b a", "a a", "b b", "z a", "a z", "c a", "b c",
+                             "a b a", "b a b", "a a b"});
+  }
+  return hesitations;
+}
+
 RandomCase::RandomCase(std::uint32_t seed)
     : dice(seed),
       grammar(random_grammar(dice)),
@@ -119,6 +128,11 @@ double RandomCase::score(const Path& path) const {
   return scales.acoustic.value_or(1) * path.acoustic +
          scales.language.value_or(1) * (model ? model->score(path.words) : path.language) +
          scales.word_penalty.value_or(0) * static_cast<double>(path.words.size());
+}
+
+double RandomCase::score(const Skipping& way) const {
+  return score(way.path) -
+         options.scoring.scales.language.value_or(1) * options.hesitation_cost * way.hesitations;
 }
 
 std::vector<RandomCase::Reading> RandomCase::readings() const {

@@ -30,6 +30,8 @@ class Dice {
 ToyGrammar random_grammar(Dice& dice);
 std::vector<Edge> random_edges(Dice& dice, std::uint32_t end);
 Lattice random_lattice(Dice& dice);
+/// Words and phrases, which often overlap or begin alike.
+Words random_hesitations(Dice& dice);
 
 /// A whole parsing problem, with the oracle's view of it.
 struct RandomCase {
@@ -37,6 +39,7 @@ struct RandomCase {
 
   /// Without rule weights.
   double score(const Path& path) const;
+  double score(const Skipping& way) const;
 
   struct Reading {
     Path path;

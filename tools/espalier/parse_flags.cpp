@@ -84,7 +84,8 @@ void ParseFlags::add_recovery(Command& command) {
                  number_into(fallback_costs_.fragment_cost, kNotNegative));
   command.option("--skip-cost", "X", "The fallback's cost for each skipped word",
                  number_into(fallback_costs_.skip_cost, kNotNegative));
-  command.option("--hesitations", "WORD,...", "Words that may be skipped anywhere, such as uh,um",
+  command.option("--hesitations", "PHRASE,...",
+                 "Words or whole phrases to skip anywhere, such as 'uh,um,hey robin'",
                  comma_list_into(options_.hesitations));
   command.option("--hesitation-cost", "X", "The cost of skipping one (default 1)",
                  number_into(options_.hesitation_cost, kNotNegative));

@@ -99,10 +99,8 @@ void IncrementalParser::Utterance::add_to_beam(const Hypothesis& hypothesis) {
   const auto [found, is_new] = lexemes.try_emplace(composed(hypothesis.word));
   if (is_new) found->second = Lexeme(found->first, settings->grammar, weights);
   beam.add({hypothesis.from, hypothesis.to, &found->second, score + weights.word_penalty});
-  if (found->second.is_hesitation) {
-    beam.add({hypothesis.from, hypothesis.to, nullptr,
-              score - weights.language * options->hesitation_cost});
-  }
+  if (found->second.hesitation != kNo<HesitationWord>)
+    beam.add({hypothesis.from, hypothesis.to, &found->second, score, true});
 }
 
 void IncrementalParser::Utterance::take_stock() {
@@ -112,11 +110,17 @@ void IncrementalParser::Utterance::take_stock() {
   const std::span<const PrefixBeam::Token> tokens = beam.tokens(now.point);
   now.score = tokens.front().score;
   for (const PrefixBeam::EdgeId edge : beam.path(tokens.front())) {
-    if (beam[edge].word != nullptr) now.prefix.emplace_back(beam[edge].word->text);
+    if (beam[edge].word != nullptr && !beam[edge].is_skipped)
+      now.prefix.emplace_back(beam[edge].word->text);
   }
   NextWords next(settings->grammar);
-  for (const PrefixBeam::Token& token : tokens)
-    next.add(token.phrase, live_items.next(token.prefix, meter));
+  for (const PrefixBeam::Token& token : tokens) {
+    if (token.hesitation == kNotHesitating) {
+      next.add(token.phrase, live_items.next(token.prefix, meter));
+    } else {
+      next.add(token.hesitation);
+    }
+  }
   now.complete = next.may_end();
   now.next = next.spelt_out();
   progress = std::move(now);

@@ -97,18 +97,31 @@ void Confidence::fill_probes(std::span<Sentence* const> sentences) {
   }
 }
 
-void Confidence::judge(Sentence& sentence) {
-  const std::span<const Arc> arcs = lattice_->lattice().arcs();
+/// The words of the sentence's path, less the hesitations that it skipped.
+void Confidence::take_words(const Sentence& sentence) {
+  std::vector<const Arc*> said;
+  std::vector<WordId> left_out;
+  for (const std::uint32_t index : sentence.arcs) {
+    const Arc& arc = lattice_->lattice().arcs()[index];
+    if (arc.word == WordId::none) continue;
+    const bool may_be_skipped = (*lattice_)[arc.word].hesitation != kNo<HesitationWord> &&
+                                !std::ranges::binary_search(sentence.words, index, {}, &Word::arc);
+    said.push_back(&arc);
+    left_out.push_back(may_be_skipped ? arc.word : WordId::none);
+  }
+  const std::vector<bool> was_skipped = find_hesitations(*lattice_, left_out);
   words_.clear();
   starts_.clear();
-  for (const std::uint32_t index : sentence.arcs) {
-    const Arc& arc = arcs[index];
-    const bool was_skipped = (*lattice_)[arc.word].is_hesitation &&
-                             !std::ranges::binary_search(sentence.words, index, {}, &Word::arc);
-    if (arc.word == WordId::none || was_skipped) continue;
-    words_.push_back(spellings_[arc.word]);
-    starts_.push_back(arc.from);
+  for (std::size_t i = 0; i < said.size(); ++i) {
+    if (was_skipped[i]) continue;
+    words_.push_back(spellings_[said[i]->word]);
+    starts_.push_back(said[i]->from);
   }
+}
+
+void Confidence::judge(Sentence& sentence) {
+  const std::span<const Arc> arcs = lattice_->lattice().arcs();
+  take_words(sentence);
   if (words_.size() > kDrift && depths_.empty()) depths_ = word_depths(lattice_->lattice());
   const auto in_band = [this](NodeId node, std::size_t said) {
     return (said <= kDrift || depths_[starts_[said - kDrift - 1]] <= depths_[node]) &&

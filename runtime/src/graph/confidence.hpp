@@ -32,6 +32,7 @@ class Confidence {
   double middle_of(const Arc& arc) const;
   double& probe(const Arc& arc) { return probes_[spellings_[arc.word]][middle_of(arc)]; }
   void fill_probes(std::span<Sentence* const> sentences);
+  void take_words(const Sentence& sentence);
   void judge(Sentence& sentence);
 
   const ScoredLattice* lattice_ = nullptr;

@@ -42,7 +42,7 @@ template <class Visit>
 double Posteriors::sweep(Visit visit) {
   cells_.clear();
   first_cells_.assign(lattice_->node_count(), kNo<CellId>);
-  add({ScoredLattice::kFirst, weights_.start(), 0}, 0);
+  add({ScoredLattice::kFirst, weights_.start(), SentenceMatcher::kStart}, 0);
   LogSum total;
   for (const GraphNode node : first_cells_.ids()) {
     for (CellId id = first_cells_[node]; id != kNo<CellId>; id = cells_[id].next) {
@@ -90,7 +90,7 @@ double Posteriors::sum_above(double floor) {
         most *= move.discount;
         if (most >= 1) {
           crossings_.push_back(
-              {id, add({arc.to, move.state, 0}, log + move.log), arc.id, log + move.log});
+              {id, add({arc.to, move.state, {}}, log + move.log), arc.id, log + move.log});
           continue;
         }
       }
@@ -119,21 +119,20 @@ void Posteriors::share_out() {
 
 double Posteriors::share_of(std::span<const WordId> words,
                             const IdVector<WordId, WordId>& spellings, const Band& in_band) {
+  SentenceMatcher matcher(*lattice_, words, spellings);
   const double log = sweep([&](GraphNode node, CellId id) {
     const Cell cell = cells_[id];
-    if (!in_band(lattice_->nearest(node), cell.key.matched)) return kImpossible;
-    const bool is_whole = cell.key.matched == words.size();
-    const WordId next = is_whole ? WordId::none : words[cell.key.matched];
+    if (!in_band(lattice_->nearest(node), matcher.matched(cell.key.matched))) return kImpossible;
+    if (matcher.bytes() != 0) meter_->tick(bytes() + matcher.bytes());
     for (const ScoredArc& arc : lattice_->arcs(node)) {
-      // A hesitation that could be the next word is taken as that, so no path counts twice.
-      const bool matches = arc.word != WordId::none && spellings[arc.word] == next;
-      const bool is_silent = arc.word == WordId::none || (*lattice_)[arc.word].is_hesitation;
-      if ((!matches && !is_silent) || arc.skips_hesitation) continue;
+      const SentenceMatcher::State matched = matcher.next(cell.key.matched, arc.word);
+      if (matched == kNo<SentenceMatcher::State> || arc.skips_hesitation) continue;
       const PathWeights::Move move = weights_.take(cell.key.state, arc);
-      add({arc.to, move.state, cell.key.matched + (matches ? 1 : 0)}, cell.log + move.log);
+      add({arc.to, move.state, matched}, cell.log + move.log);
     }
-    return node == lattice_->last() && is_whole ? cell.log + weights_.finish(cell.key.state)
-                                                : kImpossible;
+    return node == lattice_->last() && matcher.is_whole(cell.key.matched)
+               ? cell.log + weights_.finish(cell.key.state)
+               : kImpossible;
   });
   return std::min(1.0, std::exp(log - total_));
 }

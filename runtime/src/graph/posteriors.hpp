@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "graph/log_sum.hpp"
+#include "graph/sentence_matcher.hpp"
 #include "graph/sum_bounds.hpp"
 #include "support/id_index.hpp"
 #include "support/meter.hpp"
@@ -48,13 +49,13 @@ class Posteriors {
  private:
   enum class CellId : std::uint32_t {};
 
-  /// The paths to one node that agree in their model state, and in how many words they matched.
+  /// The paths to one node that agree in their model state, and in how much they have matched.
   struct CellKey {
     GraphNode node;
     ModelState state;
-    std::uint32_t matched;
+    SentenceMatcher::State matched;
     bool operator==(const CellKey&) const = default;
-    std::uint64_t hash() const { return bucket_hash(raw(node), raw(state), matched); }
+    std::uint64_t hash() const { return bucket_hash(raw(node), raw(state), raw(matched)); }
   };
   struct Cell {
     CellKey key;

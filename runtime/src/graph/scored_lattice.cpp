@@ -1,5 +1,7 @@
 #include "graph/scored_lattice.hpp"
 
+#include <algorithm>
+
 namespace espalier::detail {
 
 void ScoredLattice::assign(const Lattice& lattice, const ActiveGrammar& grammar,
@@ -11,6 +13,10 @@ void ScoredLattice::assign(const Lattice& lattice, const ActiveGrammar& grammar,
   for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(lattice.word_count())}) {
     lexemes_.emplace_back(lattice.spelling(word), grammar, weights);
   }
+  has_hesitations_ =
+      grammar.hesitation_phrases && std::ranges::any_of(lexemes_, [](const Lexeme& word) {
+        return word.hesitation != kNo<HesitationWord>;
+      });
   scores_fillers_ = weights.model != nullptr && lattice.has_fillers();
   may_push_words_ = may_push_words;
   narrow({lattice.start(), lattice.end()});
@@ -18,19 +24,21 @@ void ScoredLattice::assign(const Lattice& lattice, const ActiveGrammar& grammar,
 
 [[gnu::flatten]] void ScoredLattice::narrow(Stretch stretch) {
   stretch_ = stretch;
+  origins_.clear();
+  sample_.reset();
   arc_count_ = lattice_->arcs_from(stretch.last).data() - lattice_->arcs_from(stretch.first).data();
   nodes_.assign(raw(stretch.last) - raw(stretch.first) + 3, {0, kNo<WordId>});
   pushes_words_ = may_push_words_ && find_words_on_nodes();
   arcs_.clear();
   arcs_.reserve(arc_count_ + 1);
-  const Arc way_in{.to = stretch.first};
-  add_arcs(kFirst, {&way_in, 1}, kNo<ArcId>);
-  for (const GraphNode node : IdRange<GraphNode>{1, node_count()}) {
-    const std::span<const Arc> arcs = arcs_from(nearest(node));
-    add_arcs(node, arcs,
-             arcs.empty() ? kNo<ArcId> : static_cast<ArcId>(arcs.data() - lattice_->arcs().data()));
+  if (pushes_words_) {
+    for (const GraphNode node : word_out_of_.ids()) nodes_[node].word_into = word_out_of_[node];
   }
+  pushes_words_ ? add_all_arcs<true>() : add_all_arcs<false>();
   nodes_.back().first_arc = static_cast<std::uint32_t>(arcs_.size());
+  if (!has_hesitations_) return;
+  sample_ = take_sample();  // of the words as they were heard
+  add_skip_arcs();
 }
 
 /// A lattice with one path gains nothing from pushing its words.
@@ -38,7 +46,7 @@ bool ScoredLattice::find_words_on_nodes() {
   if (has_one_path()) return false;
   word_out_of_.assign(node_count(), WordId::none);
   for (const GraphNode node : IdRange<GraphNode>{1, node_count()}) {
-    const std::span<const Arc> arcs = arcs_from(nearest(node));
+    const std::span<const Arc> arcs = arcs_from(node);
     if (arcs.empty()) continue;
     word_out_of_[node] = arcs[0].word;
     if (std::ranges::any_of(arcs, [&](const Arc& arc) { return arc.word != arcs[0].word; }))
@@ -47,35 +55,40 @@ bool ScoredLattice::find_words_on_nodes() {
   return true;
 }
 
-[[gnu::always_inline]] inline void ScoredLattice::add_arc(Arcs& list, ScoredArc arc) {
-  list.add(arc);
-  WordId& into = nodes_[arc.to].word_into;
-  into = into == kNo<WordId> || into == arc.word ? arc.word : WordId::none;
+template <bool kPushes>
+void ScoredLattice::add_all_arcs() {
+  const Weights weights = weights_;  // a copy can stay in registers while arcs are written
+  const Arc way_in{.to = stretch_.first};
+  add_arcs<kPushes>(kFirst, {&way_in, 1}, kNo<ArcId>, weights);
+  for (const GraphNode node : IdRange<GraphNode>{1, node_count()}) {
+    const std::span<const Arc> arcs = arcs_from(node);
+    const ArcId first =
+        arcs.empty() ? kNo<ArcId> : static_cast<ArcId>(arcs.data() - lattice_->arcs().data());
+    add_arcs<kPushes>(node, arcs, first, weights);
+  }
 }
 
-void ScoredLattice::add_arcs(GraphNode from, std::span<const Arc> arcs, ArcId first) {
-  nodes_[from].first_arc = static_cast<std::uint32_t>(arcs_.size());
-  if (nodes_[from].word_into == kNo<WordId>) nodes_[from].word_into = WordId::none;
-
-  silent_.clear();
+template <bool kPushes>
+void ScoredLattice::add_arcs(GraphNode from, std::span<const Arc> arcs, ArcId first,
+                             const Weights& weights) {
+  begin_node(from);
+  const std::uint32_t offset = raw(stretch_.first) - 1;
+  const double word_penalty = on_grid(weights.word_penalty);
   std::uint32_t number = raw(first);
   for (const Arc& arc : arcs) {
-    const GraphNode to{raw(arc.to) - raw(stretch_.first) + 1};
+    const GraphNode to{raw(arc.to) - offset};
     const ArcId id{number++};
-    const WordId word = pushes_words_ ? word_out_of_[to] : arc.word;
-    double score = weights_.of_arc(arc.acoustic, arc.language);
-    if (scores_fillers_) score += on_grid(weights_.language * filler_score(id));
+    const WordId word = kPushes ? nodes_[to].word_into : arc.word;
+    double score = weights.of_arc(arc.acoustic, arc.language);
+    if (scores_fillers_) score += on_grid(weights.language * filler_score(id));
     if (word == WordId::none) {
-      add_arc(silent_, {to, word, id, false, score});
-      continue;
+      silent_.add({to, word, id, false, false, score});
+    } else {
+      arcs_.add({to, word, id, false, false, score + word_penalty});
     }
-    add_arc(arcs_, {to, word, id, false, score + on_grid(weights_.word_penalty)});
-    if (lexemes_[word].is_hesitation) {
-      const double cost = weights_.language * grammar_->hesitation_cost;
-      add_arc(silent_, {to, WordId::none, id, true, score - on_grid(cost)});
-    }
+    if constexpr (!kPushes) note_word_into(to, word);
   }
-  for (const ScoredArc& arc : silent_.view()) arcs_.add(arc);
+  end_node();
 }
 
 /// A noise that the model lists gets its unigram score, and leaves the history alone.
@@ -83,18 +96,6 @@ double ScoredLattice::filler_score(ArcId arc) const {
   if (arc == kNo<ArcId> || lattice_->filler(raw(arc)).empty()) return 0;
   const std::optional<Token> token = weights_.model->find(lattice_->filler(raw(arc)));
   return token ? weights_.model->step(ModelState{raw(NGram::empty)}, *token).score : 0;
-}
-
-ScoredLattice::Sample ScoredLattice::sample() const {
-  Sample sample;
-  double acoustic = 0;
-  for (auto arcs = arcs_from(stretch_.first); !arcs.empty(); arcs = arcs_from(arcs[0].to)) {
-    sample.words += arcs[0].word == WordId::none ? 0 : 1;
-    acoustic += arcs[0].acoustic;
-  }
-  sample.acoustic_per_word = std::abs(weights_.acoustic * acoustic) /
-                             static_cast<double>(std::max<std::size_t>(sample.words, 1));
-  return sample;
 }
 
 Word ScoredLattice::word_at(std::span<const ScoredArc* const> path, std::size_t index) const {
@@ -129,6 +130,14 @@ Sentence ScoredLattice::sentence(std::span<const ScoredArc* const> path) const {
   score.language += model.finish();
   score.total = weights_.total(score, sentence.words.size());
   return sentence;
+}
+
+std::vector<bool> find_hesitations(const ScoredLattice& lattice, std::span<const WordId> words) {
+  if (!lattice.grammar().hesitation_phrases) return std::vector<bool>(words.size());
+  std::vector<HesitationWord> parts;
+  parts.reserve(words.size());
+  for (const WordId word : words) parts.push_back(lattice[word].hesitation);
+  return find_hesitations(*lattice.grammar().hesitation_phrases, parts);
 }
 
 IdVector<NodeId, std::uint32_t> word_depths(const Lattice& lattice) {

@@ -104,6 +104,30 @@ void fill_list(const TableData& table, const std::string& name, const WordList& 
   if (symbol == kNo<SymbolId> && !is_list_of_home(name)) refuse_list(table, name);
 }
 
+std::string with_single_spaces(std::string_view phrase) {
+  std::string text;
+  for (std::string_view word = take_word(phrase); !word.empty(); word = take_word(phrase))
+    text.append(text.empty() ? "" : " ").append(word);
+  return text;
+}
+
+std::shared_ptr<const PhraseTrie> trie_of(const Vocabulary& phrases) {
+  if (phrases.size() == 0) return nullptr;
+  PhraseTrie trie;
+  for (std::uint32_t i = 0; i < phrases.size(); ++i) trie.add(phrases[i]);
+  return std::make_shared<const PhraseTrie>(std::move(trie));
+}
+
+/// As `ActiveGrammar::without` has it.
+std::string word_to_take_out(const TableData& table, const std::string& given) {
+  const std::string word = with_single_spaces(composed(given));
+  if (word.find(' ') != std::string::npos && table.terminal(word) == kNo<SymbolId>) {
+    refuse_usage(fmt::format(
+        "only single words can be taken out of the grammar; name one word of \"{}\"", word));
+  }
+  return fold_case(without_joiners(word));
+}
+
 }  // namespace
 
 ActiveGrammar::ActiveGrammar(const TableData& grammar, const ParseOptions& options)
@@ -120,8 +144,12 @@ ActiveGrammar::ActiveGrammar(const TableData& grammar, const ParseOptions& optio
     const ListData::Phrases& phrases = Access::data(list).phrases();
     if (std::ranges::count(lists, phrases) == 0) lists.push_back(phrases);
   }
-  for (const std::string& word : options.without) without.insert(fold_case(composed(word)));
-  for (const std::string& word : options.hesitations) hesitations.add(composed(word));
+  for (const std::string& word : options.without) without.insert(word_to_take_out(grammar, word));
+  for (const std::string& given : options.hesitations) {
+    const std::string phrase = with_single_spaces(composed(given));
+    if (!phrase.empty()) hesitations.add(phrase);
+  }
+  hesitation_phrases = trie_of(hesitations);
 }
 
 }  // namespace espalier::detail

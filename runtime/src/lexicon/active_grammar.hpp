@@ -46,7 +46,9 @@ struct ActiveGrammar {
   std::vector<WordClass> classes;
   /// Each list whole. A grammar of intents makes a hundred classes of one list, so ask these first.
   std::vector<std::shared_ptr<const PhraseTrie>> lists;
-  Vocabulary hesitations;
+  Vocabulary hesitations;  ///< Each whole, with single spaces between its words.
+  /// The same word by word; null if there are none.
+  std::shared_ptr<const PhraseTrie> hesitation_phrases;
   double hesitation_cost = 0;
   IntentContext context;          ///< The speaker's.
   std::set<std::string> without;  ///< Folded.

@@ -8,18 +8,21 @@ Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const We
   token = weights.token(spelling);
   if (grammar.table == nullptr) return;
 
+  if (grammar.hesitation_phrases) hesitation = grammar.hesitation_phrases->find(spelling);
   bool is_wild = grammar.table->any_word() != kNo<SymbolId>;
+  is_sayable = is_wild;
+  if (grammar.lacks(spelling)) return;
+
   for (const auto& phrases : grammar.lists) {
     const PhraseTrie::Word word = phrases->find(spelling);
     if (word == kNo<PhraseTrie::Word>) continue;
     is_wild = true;
     text = phrases->spelling(word);
   }
-  if (!grammar.lacks(spelling)) terminal = grammar.table->terminal(spelling);
+  terminal = grammar.table->terminal(spelling);
   if (terminal != kNo<SymbolId>) text = grammar.table->name(terminal);
   if (!is_wild) neighbour = terminal;
   is_sayable = is_wild || terminal != kNo<SymbolId>;
-  is_hesitation = grammar.hesitations.size() != 0 && grammar.hesitations.find(spelling).has_value();
 }
 
 }  // namespace espalier::detail

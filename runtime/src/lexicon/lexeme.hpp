@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "lexicon/active_grammar.hpp"
+#include "lexicon/hesitations.hpp"
 #include "model/weights.hpp"
 
 namespace espalier::detail {
@@ -23,8 +24,8 @@ struct Lexeme {
   /// as one may that a word list or the wildcard matches.
   SymbolId neighbour = kNo<SymbolId>;
   Token token{};
+  HesitationWord hesitation = kNo<HesitationWord>;
   bool is_sayable = false;  ///< Whether a sentence of the language can have it.
-  bool is_hesitation = false;
   bool is_reading = false;
 };
 

@@ -40,7 +40,9 @@ std::vector<std::string> NextWords::brief(ConstBits with_no_rules) const {
 std::vector<std::string> NextWords::list(std::size_t longest_list,
                                          std::vector<std::string> words) const {
   const TableData& table = *grammar_.table;
-  const auto add_word = [&](std::string_view word) { words.emplace_back(word); };
+  const auto add_word = [&](std::string_view word) {
+    if (!grammar_.lacks(word)) words.emplace_back(word);
+  };
   for_each_bit(symbols_, [&](std::uint32_t number) {
     const SymbolId symbol{number};
     if (table.is_terminal(symbol) && symbol != table.end()) add_word(table.name(symbol));
@@ -52,6 +54,10 @@ std::vector<std::string> NextWords::list(std::size_t longest_list,
   }
   for (const auto [word_class, node] : phrases_)
     grammar_.classes[word_class].phrases->for_each_next(node, add_word);
+  for (const HesitationState state : hesitations_) {
+    grammar_.hesitation_phrases->for_each_next(
+        state, [&](std::string_view word) { words.emplace_back(word); });
+  }
   std::ranges::sort(words);
   words.erase(std::unique(words.begin(), words.end()), words.end());
   return words;

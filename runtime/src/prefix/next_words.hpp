@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "lexicon/hesitations.hpp"
 #include "lexicon/phrase_state.hpp"
 
 namespace espalier::detail {
@@ -16,6 +17,8 @@ class NextWords {
 
   /// `expected` are the symbols that may follow the start, or the part of it before its phrase.
   void add(PhraseState phrase, ConstBits expected);
+  /// For a start that stops within a hesitation, which must be finished first.
+  void add(HesitationState hesitation) { hesitations_.push_back(hesitation); }
 
   bool may_end() const { return test_bit(symbols_.data(), raw(grammar_.table->end())); }
   /// Sorted, with the first word of every phrase of a word class.
@@ -29,6 +32,7 @@ class NextWords {
   const ActiveGrammar& grammar_;
   std::vector<std::uint64_t> symbols_;
   std::vector<PhraseState> phrases_;
+  std::vector<HesitationState> hesitations_;
 };
 
 }  // namespace espalier::detail

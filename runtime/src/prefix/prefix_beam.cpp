@@ -25,7 +25,8 @@ void PrefixBeam::restart(const ActiveGrammar& grammar, const Weights& weights) {
 }
 
 void PrefixBeam::add(const Edge& edge) {
-  if (edge.word != nullptr && !edge.word->is_sayable) return void(edges_.add({edge}));
+  if (edge.word != nullptr && !edge.word->is_sayable && !edge.is_skipped)
+    return void(edges_.add({edge}));
   Place& to = places_[edge.to];
   to.last_edge = edges_.add({edge, &places_[edge.from], to.last_edge});
   spoilt_from_ = std::min<std::uint64_t>(spoilt_from_, edge.to);
@@ -57,6 +58,8 @@ void PrefixBeam::cross(TokenId from, EdgeId id, Meter& meter) {
   token.before = from;
   token.edge = id;
   if (edge.word == nullptr) return candidates_.push_back({token});
+  if (edge.is_skipped) return skip(token, *edge.word);
+  if (token.hesitation != kNotHesitating) return;
 
   const ConstBits expected = automaton_.expected(token.prefix, meter);
   const auto offer = [&](SymbolId symbol, PhraseState phrase) {
@@ -79,6 +82,16 @@ void PrefixBeam::cross(TokenId from, EdgeId id, Meter& meter) {
                        });
 }
 
+void PrefixBeam::skip(Token token, const Lexeme& word) {
+  const HesitationState from = token.hesitation;
+  if (from == kNotHesitating) token.score -= weights_.language * grammar_->hesitation_cost;
+  for_each_hesitation_step(*grammar_->hesitation_phrases, from, word.hesitation,
+                           [&](HesitationState after) {
+                             token.hesitation = after;
+                             candidates_.push_back({token});
+                           });
+}
+
 void PrefixBeam::select(Place& place, Meter& meter) {
   std::ranges::stable_sort(candidates_, std::greater{},
                            [](const Candidate& c) { return c.token.score; });
@@ -96,7 +109,7 @@ void PrefixBeam::select(Place& place, Meter& meter) {
       token.prefix = automaton_.next(token.prefix, candidate->symbol, meter);
     const auto is_same = [&](const Token& other) {
       return other.prefix == token.prefix && other.phrase == token.phrase &&
-             other.model == token.model;
+             other.model == token.model && other.hesitation == token.hesitation;
     };
     const bool is_worse = std::any_of(tokens_.begin() + place.first_token, tokens_.end(), is_same);
     if (is_worse && candidate != latest) continue;

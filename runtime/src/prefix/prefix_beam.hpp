@@ -22,9 +22,10 @@ class PrefixBeam {
 
   struct Edge {
     std::uint32_t from;
-    std::uint32_t to;    ///< Higher than `from`.
-    const Lexeme* word;  ///< Null for silence. It must last until the next `restart`.
-    double score;        ///< All but the model's part.
+    std::uint32_t to;         ///< Higher than `from`.
+    const Lexeme* word;       ///< Null for silence. It must last until the next `restart`.
+    double score;             ///< All but the model's part and the cost of a hesitation.
+    bool is_skipped = false;  ///< Whether the word is passed over, as a part of a hesitation.
   };
 
   struct Token {
@@ -35,6 +36,7 @@ class PrefixBeam {
     std::uint32_t word_end = 0;  ///< The point at which its last word ended.
     TokenId before = kNo<TokenId>;
     EdgeId edge = kNo<EdgeId>;
+    HesitationState hesitation = kNotHesitating;
   };
 
   explicit PrefixBeam(PrefixAutomaton& automaton) : automaton_(automaton) {}
@@ -77,6 +79,7 @@ class PrefixBeam {
   };
 
   void cross(TokenId from, EdgeId id, Meter& meter);
+  void skip(Token token, const Lexeme& word);
   void select(Place& place, Meter& meter);
 
   PrefixAutomaton& automaton_;

@@ -9,18 +9,23 @@
 namespace espalier::detail {
 namespace {
 
-/// The words of the arcs that are `wanted`, each once, and none that is a hesitation.
-template <class Wanted>
-std::vector<std::string> distinct_words(const ScoredLattice& lattice, const LatticePath& arcs,
-                                        Wanted wanted) {
+void add_once(std::string_view word, std::set<std::string_view>& seen,
+              std::vector<std::string>& words) {
+  if (seen.insert(word).second) words.emplace_back(word);
+}
+
+/// The words of the path that the grammar lacks, each once, and none that is in a hesitation.
+std::vector<std::string> unknown_words(const ScoredLattice& lattice, const LatticePath& path) {
+  std::vector<WordId> said;
+  for (const ScoredArc* arc : path) {
+    if (arc->word != WordId::none) said.push_back(arc->word);
+  }
+  const std::vector<bool> is_hesitation = find_hesitations(lattice, said);
   std::set<std::string_view> seen;
   std::vector<std::string> words;
-  for (const ScoredArc* arc : arcs) {
-    const Lexeme& word = lattice[arc->word];
-    if (arc->word != WordId::none && !word.is_hesitation && wanted(word) &&
-        seen.insert(word.text).second) {
-      words.emplace_back(word.text);
-    }
+  for (std::size_t i = 0; i < said.size(); ++i) {
+    const Lexeme& word = lattice[said[i]];
+    if (!is_hesitation[i] && !word.is_sayable) add_once(word.text, seen, words);
   }
   return words;
 }
@@ -69,7 +74,11 @@ void add_what_was_heard(LatticeSource& source, LatticeState state, Failure& fail
     if (arc.symbol == kNo<SymbolId>) source.append_arcs(arc.trace, onward);
     if (arc.symbol == source.lattice().grammar().table->end()) failure.heard_end = true;
   }
-  failure.heard = distinct_words(source.lattice(), onward, [](const Lexeme&) { return true; });
+  std::set<std::string_view> seen;
+  for (const ScoredArc* arc : onward) {
+    if (arc->word != WordId::none && !arc->begins_hesitation)
+      add_once(source.lattice()[arc->word].text, seen, failure.heard);
+  }
 }
 
 }  // namespace
@@ -89,8 +98,7 @@ Failure explain(const ScoredLattice& lattice, LatticeSource& source, PrefixAutom
   add_what_is_expected(lattice, path, automaton, meter, failure);
   if (source.bound() == kImpossible) return failure;
 
-  failure.unknown = distinct_words(lattice, heuristic.best_path(heuristic.start()),
-                                   [](const Lexeme& word) { return !word.is_sayable; });
+  failure.unknown = unknown_words(lattice, heuristic.best_path(heuristic.start()));
   const LatticeState stop{GraphNode{token.word_end}, {token.model}};
   add_what_was_heard(source, stop, failure);
   const auto length =

@@ -1,6 +1,5 @@
 #include "search/forest_export.hpp"
 
-#include <algorithm>
 #include <string>
 
 namespace espalier::detail {
@@ -83,9 +82,7 @@ class Exporter {
 
   std::uint32_t add_node(Forest::Kind kind, std::string label, const SppfKey& span) {
     const auto node = [&](PositionId position) {
-      const std::uint32_t rank = decoder_.state(position).rank;
-      return NodeId{lattice_ == nullptr ? rank
-                                        : std::clamp(rank, 1U, raw(lattice_->end()) + 1) - 1};
+      return NodeId{decoder_.source().place_of(decoder_.state(position).rank)};
     };
     bytes_ += sizeof(Forest::Node) + label.size();
     forest_.nodes.push_back({kind, std::move(label), node(span.start), node(span.end), {}});

@@ -27,6 +27,9 @@ class LatticeSource final : public WordSource {
   double expand(SourceState from, CostRange range, std::vector<WordArc>& arcs) override;
   void trace(TraceId trace, std::vector<std::string_view>& words) const override;
   Sentence sentence(std::span<const TraceId> path) const override;
+  std::uint32_t place_of(std::uint32_t rank) const override {
+    return raw(lattice_->nearest(GraphNode{rank}));
+  }
   std::vector<std::uint32_t> coarse_ranks() const override;
   std::size_t size() const override { return lattice_->arc_count(); }
 

@@ -42,6 +42,7 @@ class ViableSource final : public WordSource {
     inner_.trace(trace, words);
   }
   Sentence sentence(std::span<const TraceId> path) const override { return inner_.sentence(path); }
+  std::uint32_t place_of(std::uint32_t rank) const override { return inner_.place_of(rank); }
   std::size_t size() const override { return inner_.size(); }
 
  private:

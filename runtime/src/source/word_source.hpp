@@ -56,6 +56,8 @@ class WordSource {
   /// The words, times and score of a whole path, with no tree and no rule weights.
   virtual Sentence sentence(std::span<const TraceId> path) const = 0;
 
+  /// The place in the input that a rank stands for: in a lattice, its node.
+  virtual std::uint32_t place_of(std::uint32_t rank) const { return rank; }
   /// For each rank, the rank that stands for it in a coarse pass; empty if there is no gain in one.
   virtual std::vector<std::uint32_t> coarse_ranks() const { return {}; }
   /// About how many arcs the input has: the measure of what effort is in proportion.

@@ -55,6 +55,7 @@ struct Readings::Workspace {
   Captions captions{reader.verbalizer().words()};
   std::unique_ptr<WordIndex> terminals;
   std::vector<List> lists;
+  std::unique_ptr<WordIndex> hesitations;
   std::vector<WordIndex*> indexes;
 
   const Lattice* heard = nullptr;  // with silence for its captions
@@ -76,7 +77,8 @@ bool Readings::Workspace::is_known(std::string_view word) const {
                      (word.find('I') == std::string_view::npos &&
                       words[*found].find('I') == std::string_view::npos));
   };
-  return is_in(table->words) || is_in(grammar->hesitations) ||
+  return is_in(table->words) ||
+         (grammar->hesitation_phrases && is_in(grammar->hesitation_phrases->words())) ||
          std::ranges::any_of(grammar->lists,
                              [&](const auto& list) { return is_in(list->words()); });
 }
@@ -131,6 +133,11 @@ void Readings::Workspace::index_words(Meter& meter) {
     }
     indexes.push_back(std::ranges::find(lists, phrases, &List::phrases)->index.get());
   }
+  hesitations.reset();
+  if (const auto& phrases = grammar->hesitation_phrases) {
+    hesitations = std::make_unique<WordIndex>(phrases->words(), reader.verbalizer(), meter);
+    indexes.push_back(hesitations.get());
+  }
 }
 
 const Lattice* Readings::Workspace::read_fully(bool parts_compounds, Meter& meter) {
@@ -139,7 +146,8 @@ const Lattice* Readings::Workspace::read_fully(bool parts_compounds, Meter& mete
   const WordFinder::Rules rules{
       .parts_compounds = parts_compounds,
       .weighs_wildcards = is_of_templates && table->any_word() != kNo<SymbolId>,
-      .keeps_to_spelling = has_further};
+      .keeps_to_spelling = has_further,
+      .hesitations = hesitations.get()};
   const Lattice* lattice =
       reader.read(*heard, indexes, rules, ReadLattice::style_for(weights), meter);
   if (lattice != nullptr) given = Given::matches;

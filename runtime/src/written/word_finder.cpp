@@ -266,6 +266,8 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
   const TextGraph::Piece& end = (*graph_)[walk.piece];
   const std::optional<State> to = state_after(entry, end.to);
   if (!to) return;
+  const bool is_whole_word = from.next == Next::anything && to->next == Next::anything;
+  if (&index == rules_.hesitations && (walk.is_spoken || !is_whole_word)) return;
 
   const std::string_view spelling = index.words()[entry.word];
   std::uint32_t cost =

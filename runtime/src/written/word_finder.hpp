@@ -26,6 +26,9 @@ class WordFinder {
     bool weighs_wildcards = false;
     /// "Joe's" is no reading of "Joes" if that is a word too, for these grammars favour length.
     bool keeps_to_spelling = false;
+    /// This index matches only whole written words, or the "er" of "heater" and the "oh" of "205"
+    /// could be skipped.
+    const WordIndex* hesitations = nullptr;
   };
 
   /// Fills `out`, and returns its end. The first index is the grammar's, and the rest are lists'.

@@ -2,6 +2,7 @@
 
 #include "espalier/compiler.hpp"
 #include "espalier/parser.hpp"
+#include "graph/scored_lattice.hpp"
 #include "prefix_oracle.hpp"
 #include "support/random_case.hpp"
 
@@ -45,7 +46,7 @@ TEST_CASE("the fallback gives the better of the best parse and the best cover of
   std::uint32_t partial = 0;
   std::uint32_t overruled = 0;
   std::uint32_t weighted = 0;
-  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+  for (std::uint32_t seed = 0; seed < 500; ++seed) {
     RandomCase problem(seed);
     if (!is_productive(problem.grammar)) continue;
     INFO("seed ", seed, "\n", problem.grammar.text());
@@ -54,15 +55,20 @@ TEST_CASE("the fallback gives the better of the best parse and the best cover of
     const double unit = problem.options.scoring.scales.language.value_or(1);
     const double grammar_scale = problem.options.scoring.grammar_scale;
     problem.options.fallback = FallbackOptions{fragment, skip};
-    const auto readings = problem.readings();
-    double best = readings.empty() ? -1e30 : readings[0].score;
+    if (seed % 3 == 0) problem.options.hesitations = random_hesitations(problem.dice);
+    constexpr double kNone = -1e30;
+    double best_parse = kNone;
+    double best = kNone;
     std::map<Words, Verdict> is_fragment;
-    for (const Path& path : all_paths(problem.lattice)) {
-      const double cost = path.words.empty()
-                              ? std::min(fragment, skip)
-                              : cheapest_cover(problem.grammar, path.words, fragment, skip,
-                                               grammar_scale / unit, is_fragment);
-      best = std::max(best, problem.score(path) - unit * cost);
+    for (const Skipping& way :
+         all_skippings(all_paths(problem.lattice), problem.options.hesitations)) {
+      const Words& words = way.path.words;
+      const double cost = words.empty() ? std::min(fragment, skip)
+                                        : cheapest_cover(problem.grammar, words, fragment, skip,
+                                                         grammar_scale / unit, is_fragment);
+      if (const Verdict verdict = naive_parse(problem.grammar, words); verdict.accepted)
+        best_parse = std::max(best_parse, problem.score(way) + grammar_scale * verdict.weight);
+      best = std::max({best, best_parse, problem.score(way) - unit * cost});
     }
     const Result result = Parser(problem.table).parse(problem.lattice, problem.options);
     REQUIRE(result.exact);
@@ -71,11 +77,11 @@ TEST_CASE("the fallback gives the better of the best parse and the best cover of
     const bool may_keep_parse =
         result.status == Status::parsed && result.score.grammar * grammar_scale != 0;
     REQUIRE(result.score.total ==
-            doctest::Approx(may_keep_parse ? readings[0].score : best).epsilon(1e-5));
+            doctest::Approx(may_keep_parse ? best_parse : best).epsilon(1e-5));
     weighted +=
         result.status == Status::partial && result.score.grammar * grammar_scale != 0 ? 1 : 0;
     partial += result.status == Status::partial ? 1 : 0;
-    overruled += result.status == Status::partial && !readings.empty() ? 1 : 0;
+    overruled += result.status == Status::partial && best_parse != kNone ? 1 : 0;
   }
   CHECK(partial > 60);
   CHECK(overruled > 15);
@@ -123,6 +129,60 @@ TEST_CASE("speech far from the one command is not forced into it, and speech nea
   CHECK(texts(result_at(2).words) == Words{"stop"});
   CHECK(texts(result_at(50).words) == Words{"shop"});
   CHECK(result_at(50).status == Status::partial);
+}
+
+/// One arc for each word and score, side by side, between a start and an end half a second later.
+Status status_of_rivals(const std::vector<std::pair<std::string, double>>& rivals) {
+  LatticeBuilder builder;
+  const NodeId start = builder.add_node(0);
+  const NodeId end = builder.add_node(0.5);
+  for (const auto& [word, score] : rivals) builder.add_arc({start, end, builder.word(word), score});
+  return Parser(compile_string("S -> 'halt'").table)
+      .parse(builder.build(), {.fallback = FallbackOptions{}})
+      .status;
+}
+
+TEST_CASE("the best path tells raw scores from log posteriors, whatever the order of the arcs") {
+  for (const double offset : {0, -400}) {
+    std::vector<std::pair<std::string, double>> rivals{
+        {"halt", offset - 15}, {"malt", offset - 2}, {"salt", offset - 70}};
+    do {
+      CHECK(status_of_rivals(rivals) == (offset == 0 ? Status::partial : Status::parsed));
+    } while (std::ranges::next_permutation(rivals).found);
+  }
+}
+
+/// Its scores are so large that some paths look like raw likelihoods, and many are equal.
+Lattice rebuilt(const Lattice& lattice, const std::vector<Arc>& arcs) {
+  LatticeBuilder builder;
+  for (std::uint32_t node = 0; node < lattice.node_count(); ++node) builder.add_node(0.25 * node);
+  for (Arc arc : arcs) {
+    arc.word = builder.word(lattice.spelling(arc.word));
+    arc.acoustic *= 16;
+    builder.add_arc(arc);
+  }
+  return builder.build();
+}
+
+TEST_CASE("a lattice's sample is the same with its arcs in reverse") {
+  std::set<bool> are_raw;
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    const RandomCase problem(seed);
+    std::vector<Arc> arcs(problem.lattice.arcs().begin(), problem.lattice.arcs().end());
+    const auto sample = [&] {
+      const Lattice lattice = rebuilt(problem.lattice, arcs);
+      const detail::ActiveGrammar no_grammar;
+      detail::ScoredLattice scored;
+      scored.assign(lattice, no_grammar, detail::Weights({}, {}));
+      return std::pair(scored.sample().words, scored.sample().acoustic_per_word);
+    };
+    const auto forward = sample();
+    std::ranges::reverse(arcs);
+    INFO("seed ", seed);
+    REQUIRE(sample() == forward);
+    are_raw.insert(forward.second > 30);
+  }
+  CHECK(are_raw.size() == 2);
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ TEST_CASE("hypotheses in any order, with questions between them, finish as a bat
     RandomCase problem(seed);
     INFO("seed ", seed, "\n", problem.grammar.text());
     Dice& dice = problem.dice;
-    if (dice.one_in(3)) problem.options.hesitations = {"z"};
+    if (dice.one_in(3)) problem.options.hesitations = random_hesitations(dice);
     if (dice.one_in(3)) problem.options.words.emplace("S", WordList(Words{"z", "c z b", "c a"}));
     if (dice.one_in(8)) problem.options.nbest = 1 + dice.below(3);
     if (dice.one_in(8)) problem.options.count = true;
@@ -168,6 +168,25 @@ TEST_CASE("progress in a dense graph is pruned, says so, and leaves the result e
   for (std::uint32_t i = 13; i < 25; ++i) parser.add({i, i + 1, "b"});
   const Result result = parser.finish();
   CHECK((result.exact && result.score.total == -12));
+}
+
+TEST_CASE("progress skips a phrase whole, at one cost, and asks for the rest of it") {
+  IncrementalParser parser(calls(), {.hesitations = {"hey there robin"}, .hesitation_cost = 2});
+  parser.add({3, 4, "robin"});
+  parser.add({0, 1, "Hey"});
+  CHECK(parser.progress().next == Words{"there"});
+  parser.add({1, 6, "stop"});
+  CHECK(parser.progress().point == 1);
+  parser.add({1, 2, "<sil>"});
+  parser.add({2, 3, "there"});
+  CHECK(parser.progress().next == Words{"stop"});
+  parser.add({4, 5, "stop"});
+  const Progress whole = parser.progress();
+  CHECK((whole.point == 5 && whole.complete && whole.score == -2));
+  CHECK(whole.prefix == Words{"stop"});
+  parser.add({5, 7, "hey"});
+  CHECK_FALSE(parser.progress().complete);
+  CHECK(parser.finish(5).score.total == -2);
 }
 
 TEST_CASE("progress follows a run-time phrase word by word") {

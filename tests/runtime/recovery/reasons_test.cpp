@@ -43,6 +43,25 @@ TEST_CASE("a hesitation is not the reason") {
   CHECK(failure.unknown.empty());
 }
 
+TEST_CASE("a part of a hesitation is the reason, and a whole one is not") {
+  const ParseOptions options{.hesitations = {"you know"}};
+  const Failure whole = failure_of(kDim, "you know dim you know lamp", options);
+  CHECK(texts(whole.prefix) == Words{"dim"});
+  CHECK(whole.heard == Words{"lamp"});
+  CHECK(whole.unknown.empty());
+  const Failure part = failure_of(kDim, "you know dim you the lamp", options);
+  CHECK(part.heard == Words{"you"});
+  CHECK(part.unknown == Words{"you"});
+}
+
+TEST_CASE("a word that was taken out is unknown, and is not expected") {
+  ParseOptions options{.without = {"Ann", "home"}};
+  options.words.emplace("NAME", WordList(Words{"ann", "bo"}));
+  const Failure failure = failure_of("S -> 'call' NAME | 'call' 'home'", "call ann", options);
+  CHECK(failure.expected == Words{"bo"});
+  CHECK(failure.unknown == Words{"ann"});
+}
+
 TEST_CASE("a missing or long list is expected by name, and a phrase word by word") {
   const std::string grammar = "S -> 'call' NAME";
   CHECK(failure_of(grammar, "call ann").expected == Words{"<NAME>"});
