@@ -8,6 +8,7 @@
 #include "parse_flags.hpp"
 #include "table_argument.hpp"
 #include "tuning/knobs.hpp"
+#include "tuning/threshold_table.hpp"
 #include "tuning/trials.hpp"
 
 namespace espalier::cli {
@@ -22,45 +23,56 @@ struct TuneArguments {
   std::optional<Goal> goal;
   MeaningFlags meaning;
   std::optional<double> max_wrong;
+  std::optional<double> missing_share;
+  std::optional<std::size_t> missing_tries;
   std::size_t rounds = 3;
   std::size_t threads = 1;
   bool json = false;
   bool quiet = false;
 };
 
-/// What a run found, in the three forms in which it can be printed.
+/// What a run found, in the forms in which it can be printed.
 struct Tuned {
   std::string json_members;
   std::string summary;
   std::string flags;
+  std::string table;
 };
 
 Goal goal_of(const TuneArguments& arguments, const ParseOptions& options) {
-  const bool names_meanings = arguments.meaning.any() || arguments.max_wrong;
-  if (names_meanings && arguments.goal == Goal::words)
-    throw usage_error("--meaning, --slot and --max-wrong have no effect with --goal words");
+  const bool names_meanings = arguments.meaning.any() || arguments.max_wrong ||
+                              arguments.missing_share || arguments.missing_tries;
+  if (names_meanings && arguments.goal == Goal::words) {
+    throw usage_error(
+        "--meaning, --slot, --max-wrong, --missing-share and --missing-tries have no effect with "
+        "--goal words");
+  }
   return arguments.goal.value_or(names_meanings || options.repair ? Goal::meanings : Goal::words);
 }
 
-double percentage(std::uint64_t part, std::uint64_t whole) {
-  return whole == 0 ? 0 : 100 * static_cast<double>(part) / static_cast<double>(whole);
-}
-
-void add_actions(const Trials& trials, const Marks& before, const Marks& after, double max_wrong,
-                 Tuned& tuned) {
-  const auto most_wrong =
-      static_cast<std::uint64_t>(max_wrong / 100 * static_cast<double>(trials.size()) + 1e-9);
-  const Threshold threshold = choose_threshold(after.answers, most_wrong);
-  if (threshold.wrong > most_wrong) {
+/// `options` have the settings that gave `after`.
+void add_actions(const TuneArguments& arguments, const ParseOptions& options, Trials& trials,
+                 const Marks& before, const Marks& after, Tuned& tuned) {
+  constexpr double kUsualMaxWrong = 1;
+  constexpr double kUsualMissingShare = 10;
+  constexpr std::size_t kUsualMissingTries = 1000;
+  const MissingMarks missing =
+      trials.run_without_words(options, arguments.missing_tries.value_or(kUsualMissingTries));
+  const WrongLimit limit{arguments.max_wrong.value_or(kUsualMaxWrong) / 100,
+                         arguments.missing_share.value_or(kUsualMissingShare) / 100, trials.size(),
+                         missing.examples};
+  const ThresholdTable table(after, missing, limit);
+  const Threshold& threshold = table.chosen();
+  if (!limit.allows(threshold)) {
     tell(fmt::format("espalier: no threshold meets --max-wrong, because of {} of reliability 1\n",
-                     counted(threshold.wrong, "wrong answer")));
+                     counted(threshold.wrong + threshold.missing, "wrong answer")));
   }
   const std::size_t commands = trials.in_grammar();
   tuned.json_members +=
-      fmt::format(R"(,"min_reliability":{},"utterances":{},"in_grammar":{},"understood":{},)"
-                  R"("initial_understood":{},"right_actions":{},"wrong_actions":{})",
-                  threshold.reliability, trials.size(), commands, commands - after.misunderstood,
-                  commands - before.misunderstood, threshold.right, threshold.wrong);
+      fmt::format(R"(,"utterances":{},"in_grammar":{},"understood":{},"initial_understood":{}{})",
+                  trials.size(), commands, commands - after.misunderstood,
+                  commands - before.misunderstood, table.as_json_members());
+  tuned.table = '\n' + table.as_text();
   tuned.summary = fmt::format(
       "understood {} of {} in the grammar, from {}; of all {}, {:.1f}% end in the right action "
       "and {:.1f}% in a wrong one",
@@ -71,7 +83,6 @@ void add_actions(const Trials& trials, const Marks& before, const Marks& after, 
 }
 
 Exit run(const TuneArguments& arguments) {
-  constexpr double kUsualMaxWrong = 1;
   const Table table = load_table(arguments.table);
   ParseOptions options = arguments.parse.load(false);
   options.explain = false;
@@ -108,12 +119,16 @@ Exit run(const TuneArguments& arguments) {
       fmt::format(R"({}"wer":{:.4f},"initial_wer":{:.4f},"errors":{},"words":{},"trials":{})",
                   knobs.as_json_members(best), wer, initial_wer, least.words.errors(),
                   least.words.words(), tried),
-      fmt::format("word error rate {:.1f}%, from {:.1f}%", wer, initial_wer), knobs.as_flags(best)};
-  if (goal == Goal::meanings)
-    add_actions(trials, before, least, arguments.max_wrong.value_or(kUsualMaxWrong), tuned);
+      fmt::format("word error rate {:.1f}%, from {:.1f}%", wer, initial_wer),
+      knobs.as_flags(best),
+      {}};
+  if (goal == Goal::meanings) {
+    knobs.set(best, options);
+    add_actions(arguments, options, trials, before, least, tuned);
+  }
   print(arguments.json ? fmt::format("{{{}}}\n", tuned.json_members)
-                       : fmt::format("{}, after {}, with\n{}\n", tuned.summary,
-                                     counted(tried, "trial"), tuned.flags));
+                       : fmt::format("{}, after {}, with\n{}\n{}", tuned.summary,
+                                     counted(tried, "trial"), tuned.flags, tuned.table));
   return trials.left_some_out() ? Exit::some_failed : Exit::success;
 }
 
@@ -138,7 +153,7 @@ void add_tune(CommandLine& command_line) {
                    if (std::ranges::count(knobs, knob) == 0) knobs.push_back(knob);
                  });
   command.option("--goal", "NAME",
-                 "Get words or meanings right (default: meanings with --repair or the next three)",
+                 "Get words or meanings right (default: meanings with --repair or the next five)",
                  [&goal = arguments.goal](const std::string& name) {
                    goal = static_cast<Goal>(to_choice(name, {"words", "meanings"}));
                  });
@@ -146,6 +161,12 @@ void add_tune(CommandLine& command_line) {
   command.option("--max-wrong", "PERCENT",
                  "The share of utterances that may end in a wrong action (default 1)",
                  number_into(arguments.max_wrong, {0, 100}));
+  command.option("--missing-share", "PERCENT",
+                 "The share of speech that asks for something the grammar lacks (default 10)",
+                 number_into(arguments.missing_share, {0, 100}));
+  command.option("--missing-tries", "N",
+                 "How many words of the references to try taking out of the grammar (default 1000)",
+                 count_into(arguments.missing_tries, {0, 1e9}));
   command.option("--rounds", "N", "Each round halves the step (default 3)",
                  count_into(arguments.rounds, {1, 10}));
   add_jobs_flag(command, arguments.threads);

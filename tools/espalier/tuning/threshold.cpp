@@ -20,23 +20,44 @@ double short_number_between(double low, double high) {
 
 }  // namespace
 
-Threshold choose_threshold(std::span<const Answer> answers, std::uint64_t most_wrong) {
-  std::vector<double> wrong;
+void Threshold::count(Answer::Kind kind) {
+  ++(kind == Answer::Kind::right ? right : kind == Answer::Kind::wrong ? wrong : missing);
+}
+
+bool WrongLimit::allows(const Threshold& threshold) const {
+  constexpr double kRounding = 1e-12;
+  const auto share = [](std::uint64_t part, std::uint64_t whole) {
+    return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+  };
+  const double wrong = share(threshold.wrong, utterances);
+  const double mixed = std::lerp(wrong, share(threshold.missing, missing_examples), missing_share);
+  return std::max(wrong, mixed) <= most + kRounding;
+}
+
+Threshold apply_threshold(std::span<const Answer> answers, double reliability) {
+  Threshold threshold{reliability};
   for (const Answer& answer : answers) {
-    if (!answer.is_right) wrong.push_back(answer.reliability);
-  }
-  std::ranges::sort(wrong, std::greater{});
-  const double low = wrong.size() > most_wrong ? wrong[most_wrong] : 0;
-  double high = 1;
-  for (const Answer& answer : answers) {
-    if (answer.is_right && answer.reliability > low) high = std::min(high, answer.reliability);
-  }
-  Threshold threshold{short_number_between(low, high)};
-  for (const Answer& answer : answers) {
-    if (answer.reliability >= threshold.reliability)
-      ++(answer.is_right ? threshold.right : threshold.wrong);
+    if (answer.reliability >= reliability) threshold.count(answer.kind);
   }
   return threshold;
+}
+
+Threshold choose_threshold(std::span<const Answer> answers, const WrongLimit& limit) {
+  std::vector<Answer> falling(answers.begin(), answers.end());
+  std::ranges::sort(falling, std::greater{}, &Answer::reliability);
+  double low = 0;  // the highest reliability that must not pass
+  Threshold passed;
+  for (const Answer& answer : falling) {
+    passed.count(answer.kind);
+    if (limit.allows(passed)) continue;
+    low = answer.reliability;
+    break;
+  }
+  double high = 1;
+  for (const Answer& answer : falling) {
+    if (answer.kind == Answer::Kind::right && answer.reliability > low) high = answer.reliability;
+  }
+  return apply_threshold(answers, short_number_between(low, high));
 }
 
 }  // namespace espalier::cli

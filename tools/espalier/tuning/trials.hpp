@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +10,7 @@
 #include "batch/sources.hpp"
 #include "espalier/parser.hpp"
 #include "scoring/transcripts.hpp"
+#include "tuning/missing_words.hpp"
 #include "tuning/threshold.hpp"
 
 namespace espalier::cli {
@@ -28,6 +29,14 @@ struct Marks {
   }
 };
 
+/// What becomes of the utterances when a word of each is taken out of the grammar.
+struct MissingMarks {
+  std::size_t candidates = 0;  ///< The pairs of an utterance and a word that carries its meaning.
+  std::size_t tried = 0;
+  std::size_t examples = 0;     ///< Those tried whose meaning could then no longer be said.
+  std::vector<Answer> answers;  ///< To the examples, in no order.
+};
+
 class Trials {
  public:
   /// Reports each utterance that it leaves out. Throws `Error`.
@@ -35,9 +44,11 @@ class Trials {
          std::size_t threads);
 
   /// Parses the references, so that `run` can judge meanings by the rule in `options.reliability`.
-  void find_meanings(ParseOptions options);
+  void find_meanings(const ParseOptions& options);
   /// Stops short once the goal's errors number `enough`.
   Marks run(const ParseOptions& options, Goal goal, std::uint64_t enough = UINT64_MAX);
+  /// Tries at most so many candidates, evenly spaced in order of words. Needs `find_meanings`.
+  MissingMarks run_without_words(const ParseOptions& options, std::size_t most);
 
   std::size_t size() const { return examples_.size(); }
   /// How many references are sentences of the grammar; needs `find_meanings`.
@@ -50,16 +61,27 @@ class Trials {
     Utterance heard;
     Words said;
     std::optional<std::string> meaning;  ///< Nothing if it should be rejected.
+    Sentence reference;                  ///< The parse of what was said, if it has a meaning.
   };
+  /// The examples to try without each word.
+  using ByWord = std::map<std::string, std::vector<const Example*>>;
 
   Result parse(Parser& parser, const Utterance& heard, const ParseOptions& options) const;
   void mark(const Example& example, const Result& result, Marks& marks) const;
-  std::optional<std::string> meaning_of(const Result& result) const;
+  std::optional<std::string> action_of(const Result& result) const;
+  ByWord candidates() const;
+  bool can_be_said(Parser& parser, const Example& example, const std::string& word,
+                   const ParseOptions& exact) const;
+  void try_without(Parser& parser, const ByWord::value_type& group, ParseOptions options,
+                   MissingMarks& marks) const;
+  template <class Work>
+  auto on_each_thread(Work work);
 
   std::optional<Tokens> tokens_;
   std::vector<Example> examples_;
   std::vector<Parser> parsers_;  // one for each thread
-  std::function<std::string(const Sentence&)> meaning_;
+  MeaningOf meaning_;
+  std::multimap<std::string, const Example*> by_meaning_;
   bool left_some_out_ = false;
 };
 
