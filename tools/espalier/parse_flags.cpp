@@ -164,7 +164,8 @@ ParseOptions ParseFlags::load(bool prints_confidence, const std::string& output)
   } else if (options.pronounce) {
     throw usage_error("--pronounce has no effect without --repair");
   }
-  if (repair_ || min_reliability_ || !options.protect.empty() || (prints_confidence && !no_confidence_)) {
+  if (repair_ || min_reliability_ || !options.protect.empty() ||
+      (prints_confidence && !no_confidence_)) {
     options.reliability = {min_reliability_, meaning_shown(asked_for()), keep_evidence_};
   }
   if (!lexicon_.empty()) {

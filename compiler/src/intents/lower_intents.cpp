@@ -92,6 +92,8 @@ class IntentLowering {
       writer.add_rule(entry, {{symbol}, costs[number]});
     grammar.tag_format = kIntentTags;
     grammar.sections[std::string(kSituationsSection)] = std::move(situations);
+    if (std::string slots = filler_.slots_section(); !slots.empty())
+      grammar.sections[std::string(kSlotsSection)] = std::move(slots);
     if (!set_.language.empty()) grammar.sections[std::string(kLanguageSection)] = set_.language;
     grammar.files = set_.diagnostics.files();
     return std::move(grammar);

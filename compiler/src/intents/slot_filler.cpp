@@ -100,7 +100,8 @@ SlotFiller::Filling SlotFiller::fill_with_values(const Part& reference, const De
   const Facts entity_keys = demand.entity_keys();
   Filling filling;
   Sorts sorts;
-  std::set<std::pair<Facts, Strings>> said;  // Of entries with the same words, the first counts.
+  // Entries with the same words and other values all stay, so that the parser sees their tie.
+  std::set<std::tuple<Facts, Strings, std::string>> said;
   for (std::size_t i = 0; i < set_.lists[id].values.size(); ++i) {
     // This may add a list to the set, so no reference into it is held before.
     const Phrasing::Phrases& phrases =
@@ -114,9 +115,9 @@ SlotFiller::Filling SlotFiller::fill_with_values(const Part& reference, const De
     const bool is_lacking = (given & entity_keys) != 0 && (given & entity_keys) != entity_keys;
     if (is_lacking || !holds(demand.condition(given), value.context)) continue;
     const Strings words = network_.make(false, network_.copy_edges(phrases.words));
-    if (words == kNoStrings || !said.emplace(given, words).second) continue;
     JsonObject tag;
     tag.add("value", value.out).add("defaults", copied_slots(demand.copies(given), value.context));
+    if (words == kNoStrings || !said.emplace(given, words, tag.text()).second) continue;
     const Cost cost = fills_name(reference) ? cost_of_name(words) : 0;
     sorts[given].push_back(
         {network_.letter({Part::Kind::value, words, cost, 0, tag.text()}), kEmptyString});
@@ -147,12 +148,23 @@ void SlotFiller::add_open_symbols(const Part& reference, const Demand& demand, S
   }
 }
 
+std::string SlotFiller::slots_section() const {
+  std::string bytes;
+  for (const auto& [list, slot] : slots_of_lists_) {
+    append_field(bytes, list);
+    append_field(bytes, slot);
+  }
+  return bytes;
+}
+
 Letter SlotFiller::slot(const Part& reference, Strings body) {
   const std::string& name = reference.text;
   if (name.empty()) {
     return network_.letter(
         {Part::Kind::rule, body, 0, 0, set_.lists[ListId{reference.number}].name});
   }
+  const std::string& list = set_.lists[ListId{reference.number}].name;
+  if (!list.empty() && list != name) slots_of_lists_.emplace(list, name);
   const std::string tag = JsonObject().add("slot", json_string(name)).text();
   return network_.letter({Part::Kind::rule, network_.single({Part::Kind::tag, body, 0, 0, tag}), 0,
                           0, name, reference.greed});

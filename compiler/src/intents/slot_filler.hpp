@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -40,6 +41,8 @@ class SlotFiller {
 
   /// `has_name` says whether the block uses the list "name".
   const Filling& fill(Letter reference, const Block& block, bool has_name);
+  /// The table's `kSlotsSection`, for the references that were filled so far.
+  std::string slots_section() const;
 
  private:
   /// What a block asks of one list's entries.
@@ -71,6 +74,7 @@ class SlotFiller {
   Phrasing& phrasing_;
   std::map<ListId, ListTraits> traits_;
   std::map<std::tuple<Letter, Facts, bool, std::string, std::string>, Filling> fillings_;
+  std::set<std::pair<std::string, std::string>> slots_of_lists_;
 };
 
 }  // namespace espalier::detail::intents

@@ -97,7 +97,7 @@ struct ParseOptions {
 
   std::vector<std::string> active_rules;  ///< Public rules; empty for the grammar's own choice.
   std::map<std::string, WordList> words;  ///< Phrases to add to the symbols with these names.
-  std::vector<std::string> hesitations;   ///< Words that may be skipped anywhere.
+  std::vector<std::string> hesitations;   ///< Words and phrases to skip anywhere.
   double hesitation_cost = 1;             ///< In the units of `FallbackOptions`.
 
   bool count = false;          ///< Count the trees, which takes the whole forest.

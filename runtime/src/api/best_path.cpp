@@ -22,7 +22,8 @@ Result best_path(const Lattice& lattice, const Scoring& scoring, const Budget& b
     scored.assign(lattice, no_grammar, weights);
     heuristic.assign(scored, PairPenalties::none(), meter);
     if (heuristic(heuristic.start()) != kImpossible) {
-      outcome.take(Outcome::Found::parse, {scored.sentence(heuristic.best_path(heuristic.start()))});
+      outcome.take(Outcome::Found::parse,
+                   {scored.sentence(heuristic.best_path(heuristic.start()))});
     }
   } catch (const OutOfBudget& reason) {
     outcome.limit = reason.what;

@@ -84,7 +84,9 @@ void CtcDecoder::search(const MatrixView& frames, const Tokens& tokens, const Se
 
 Decoded CtcDecoder::best_of(CtcSearch& search, const Settings& settings, Purpose purpose) {
   const ParseOptions& options = *settings.options;
-  const std::size_t rivals = !settings.needs_reliability() ? 1 : core_.meanings(options).are_words() ? 3 : 8;
+  const std::size_t rivals = !settings.needs_reliability()         ? 1
+                             : core_.meanings(options).are_words() ? 3
+                                                                   : 8;
   Decoded decoded = second_pass(core_, search, settings, purpose, rivals);
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (auto& [sentence, evidence] : *list) {

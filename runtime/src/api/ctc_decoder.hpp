@@ -14,7 +14,8 @@ class CtcDecoder {
  public:
   explicit CtcDecoder(ParserCore& core) : core_(core) {}
 
-  /// Searches the whole matrix, with a wider beam if the first seems to have lost the best sentence.
+  /// Searches the whole matrix, with a wider beam if the first seems to have lost the best
+  /// sentence.
   void search(const MatrixView& frames, const Tokens& tokens, const Settings& settings);
   /// The same in steps, for a stream. `widening` multiplies the beam.
   void start(const Tokens& tokens, std::size_t columns, const Settings& settings, float widening);

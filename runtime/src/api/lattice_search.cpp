@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "api/ties.hpp"
 #include "beam/beam_search.hpp"
 #include "beam/strategy_driver.hpp"
 #include "judge/hearing.hpp"
@@ -77,7 +78,12 @@ Outcome LatticeSearch::search(const Lattice& heard, const Settings& settings, St
 /// Paths that differ only in case and marks are one hearing, and only its best reading is a rival.
 void LatticeSearch::gather_evidence(const Settings& settings, Outcome& outcome) {
   const std::vector<Sentence*> sentences = outcome.sentences();
-  const double nat = outcome.rivals.empty() ? 1 : settings.nat(lattice_);
+  if (sentences.empty()) return;
+  // A text of a list stands for its variants in case and marks too. Repair weighs them alike.
+  constexpr double kSharpnessOfLists = 1.25;
+  const bool has_others = !outcome.rivals.empty() || sentences.size() > 1;
+  const double nat = (has_others ? settings.nat(lattice_) : 1) /
+                     (readings_.without_captions().is_written() ? kSharpnessOfLists : 1);
   const auto evidence_for = [&](Sentence& sentence) {
     return Evidence{.log_odds = sentence.score.total / nat,
                     .twins = add_values(settings.grammar, sentence),
@@ -132,8 +138,9 @@ void LatticeSearch::find_parses(const Settings& settings, Question question, Out
   within_budget(outcome, [&] {
     search_lattice(settings, question, outcome);
     if (decoder_.has_parse()) {
-      outcome.take(Outcome::Found::parse,
-                   {sentence_of(decoder_, decoder_.best_trees().tree(decoder_.best_root(), meter_))});
+      outcome.take(
+          Outcome::Found::parse,
+          {sentence_of(decoder_, decoder_.best_trees().tree(decoder_.best_root(), meter_))});
     } else if (!outcome.is_proven) {
       throw OutOfBudget{"strategy"};
     }
@@ -143,9 +150,10 @@ void LatticeSearch::find_parses(const Settings& settings, Question question, Out
     }
     const Wanted wanted = answers_wanted(settings, question);
     list_alternatives(decoder_, wanted, result);
-    for (auto* const list : {list_rivals, list_ties}) {
-      for (Sentence& rival : list(decoder_, wanted)) outcome.rivals.push_back({std::move(rival)});
-    }
+    for (Sentence& rival : list_rivals(decoder_, wanted))
+      outcome.rivals.push_back({std::move(rival)});
+    for (Sentence& tie : open_ties(decoder_, wanted, result))
+      outcome.rivals.push_back({std::move(tie)});
     if (options.keep_forest) result.forest = export_forest(decoder_, &lattice_.lattice());
   });
   outcome.add_work(decoder_.engine().work());

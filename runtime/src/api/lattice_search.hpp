@@ -24,7 +24,8 @@ class LatticeSearch {
 
   /// The outcome is in terms of `heard`, whatever was read into it. `strategy` may be null.
   Outcome search(const Lattice& heard, const Settings& settings, Strategy* strategy);
-  /// The lattice of the last search as it was heard, with its scores applied and its captions silent.
+  /// The lattice of the last search as it was heard, with its scores applied and its captions
+  /// silent.
   const ScoredLattice& scored(const Settings& settings);
 
   void clear();

@@ -26,7 +26,7 @@ struct Outcome {
   /// The best sentence, if there is one, and those of the lists.
   std::vector<Sentence*> sentences();
 
-  Result result;                 ///< All but `status`, `exact` and `limit`.
+  Result result;                   ///< All but `status`, `exact` and `limit`.
   std::vector<Evidence> evidence;  ///< For each of `sentences()`, once a search has ended.
   std::vector<Candidate> rivals;   ///< The next best sentences, and the best one's tied trees.
   Found found = Found::nothing;

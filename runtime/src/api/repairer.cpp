@@ -184,9 +184,8 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
   outcome.is_proven =
       outcome.is_proven && !is_reordered && task.unseen < pool[0].sentence.score.total;
   std::vector<Candidate> ties = std::move(decoded.trees);
-  std::erase_if(ties, [&](const Candidate& tie) {
-    return !have_same_words(tie.sentence, pool[0].sentence);
-  });
+  std::erase_if(
+      ties, [&](const Candidate& tie) { return !have_same_words(tie.sentence, pool[0].sentence); });
   if (exact.found == Outcome::Found::parse) {
     Candidate parse = as_repair(task, {exact.result, exact.evidence[0]});
     const bool is_best = have_same_words(parse.sentence, pool[0].sentence)
@@ -208,16 +207,17 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
   return outcome;
 }
 
-std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& settings, Outcome& exact,
-                         bool stands) {
+std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& settings,
+                                        Outcome& exact, bool stands) {
   const ParseOptions& options = *settings.options;
   if (heard.arcs().empty() || (stands && options.nbest <= 1)) return std::nullopt;
   if (is_too_long(heard)) {
     if (!stands) exact.result.warnings.push_back(too_long(heard));
     return std::nullopt;
   }
-  const Lattice& said = readings_.read(heard, settings.grammar, settings.weights,
-                                       options.verbatim ? Readings::Use::verbatim : Readings::Use::repair, core_.meter);
+  const Lattice& said = readings_.read(
+      heard, settings.grammar, settings.weights,
+      options.verbatim ? Readings::Use::verbatim : Readings::Use::repair, core_.meter);
   if (said.arcs().empty()) return std::nullopt;
   lattice_.assign(said, settings.grammar, settings.weights);
   heuristic_.assign(lattice_, PairPenalties::none(), core_.meter);
@@ -231,11 +231,16 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   double left_out = 0;
   const HeardSounds sounds(said, likely_arcs(lattice_, heuristic_, kPathBeam * unit, left_out),
                            *sounds_, source, settings.weights, unit);
-  // The model and the word penalty fall on the repaired words, so then a path's score bounds nothing.
+  // The model and the word penalty fall on the repaired words, so then a path's score bounds
+  // nothing.
   const bool is_bounded = left_out == -kImpossible ||
                           (settings.weights.model == nullptr && settings.weights.word_penalty == 0);
-  const Task task{settings, costs, unit, sounds,
-                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible, !sounds_->are_phones()};
+  const Task task{settings,
+                  costs,
+                  unit,
+                  sounds,
+                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible,
+                  !sounds_->are_phones()};
 
   Outcome outcome = stands ? exact : answer(task, exact);
   if (outcome.found == Outcome::Found::nothing) return std::nullopt;

@@ -1,6 +1,6 @@
 #include "api/second_pass.hpp"
 
-#include "search/alternatives.hpp"
+#include "api/ties.hpp"
 #include "search/forest_export.hpp"
 
 namespace espalier::detail {
@@ -51,9 +51,11 @@ Decoded second_pass(ParserCore& core, FirstPass& first, const Settings& settings
   };
   Result listed;
   list_alternatives(decoder, wanted, listed);
+  std::vector<Sentence> ties;
+  if (!listed.alternatives.empty()) ties = open_ties(decoder, wanted, listed.alternatives[0]);
   Decoded decoded{
       .sentences = with_evidence(std::move(listed.alternatives)),
-      .trees = with_evidence(wanted.ties ? list_ties(decoder, wanted) : std::move(listed.best_trees)),
+      .trees = with_evidence(wanted.ties ? std::move(ties) : std::move(listed.best_trees)),
       .work = decoder.engine().work()};
   if (options.keep_forest) decoded.forest = export_forest(decoder, nullptr);
   decoded.is_proven = decoder.has_parse() &&

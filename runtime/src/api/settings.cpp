@@ -33,9 +33,9 @@ Settings::Settings(const TableData& table, const ParseOptions& given, const Scal
           checked(given.beam.width.value_or(kDefaultBeamWidth), "beam width", Sign::not_negative)),
       lambda(checked(given.beam.lambda.value_or(language_unit() * BeamOptions::kLambdaPerScale),
                      "lambda", Sign::not_negative)),
-      confidence_scale(1 / language_unit()) {
+      confidence_scale(1 / language_unit()),
+      protect(protected_rules(table, given.protect)) {
   check_cost(given.hesitation_cost, "hesitation cost");
-  check_protected_names(table, given.protect);
   if (given.confidence) {
     check_cost(given.confidence->scale, "confidence scale");
     confidence_scale = given.confidence->scale.value_or(confidence_scale);

@@ -33,6 +33,7 @@ struct Settings {
   double beam_width;
   double lambda;
   double confidence_scale;
+  std::vector<std::string> protect;  ///< As rules of a tree.
   double least_reliability = 0;
 };
 

@@ -72,8 +72,7 @@ Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strat
 }
 
 /// Whether the outcome is a parse of the words that the recogniser itself thought likeliest.
-bool Workspace::is_first_choice(const Settings& settings,
-                                const Outcome& outcome) {
+bool Workspace::is_first_choice(const Settings& settings, const Outcome& outcome) {
   if (outcome.found != Outcome::Found::parse) return false;
   const ScoredLattice& lattice = exact_.scored(settings);
   const Lattice& heard = lattice.lattice();
@@ -111,7 +110,8 @@ void Workspace::judge(const Settings& settings, Outcome& outcome) {
 void Workspace::judge(const Hearing& hearing, const Settings& settings, Outcome& outcome) {
   const ParseOptions& options = *settings.options;
   const Meanings meanings = core_.meanings(options);
-  Judge(options, settings.grammar, meanings, hearing, core_.language())
+  const bool keeps_evidence = options.reliability && options.reliability->keep_evidence;
+  Judge({settings.grammar, meanings, settings.protect, keeps_evidence}, hearing, core_.language())
       .judge(outcome.sentences(), outcome.evidence, outcome.rivals);
 }
 

@@ -21,7 +21,8 @@ class Alphabet final : public Speller {
   static constexpr std::size_t kAnyColumns = SIZE_MAX;
 
   /// Throws `Error` if the tokens do not fit so many columns. Refers to the language.
-  Alphabet(Tokens tokens, std::size_t columns, std::optional<Lexicon> lexicon, SpokenLanguage& language);
+  Alphabet(Tokens tokens, std::size_t columns, std::optional<Lexicon> lexicon,
+           SpokenLanguage& language);
 
   bool is_of(const Tokens& tokens, std::size_t columns,
              const std::optional<Lexicon>& lexicon) const;

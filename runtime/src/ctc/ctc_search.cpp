@@ -31,12 +31,14 @@ void join_gaps_to_words(std::vector<Change>& changes) {
     };
     Change* const before = beside(joined.empty() ? nullptr : &joined.back());
     Change* const after = beside(i + 1 < changes.size() ? &changes[i + 1] : nullptr);
-    Change* const word = before != nullptr && (after == nullptr || before->loss >= after->loss) ? before : after;
+    Change* const word =
+        before != nullptr && (after == nullptr || before->loss >= after->loss) ? before : after;
     if (word == nullptr) {
       joined.push_back(std::move(gap));
       continue;
     }
-    word->heard.insert(word == before ? word->heard.end() : word->heard.begin(), gap.heard.begin(), gap.heard.end());
+    word->heard.insert(word == before ? word->heard.end() : word->heard.begin(), gap.heard.begin(),
+                       gap.heard.end());
     word->heard_units += gap.heard_units;
     word->loss += gap.loss;
   }
@@ -263,7 +265,8 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
       proposal.evidence.changes.push_back(std::move(change));
   };
   for (const Event& event : events) {
-    const SearchGraph::WordEnd* word = event.word == kNo<WordEndId> ? nullptr : &graph()[event.word];
+    const SearchGraph::WordEnd* word =
+        event.word == kNo<WordEndId> ? nullptr : &graph()[event.word];
     const bool is_kept = word != nullptr && word->hash != 0;
     if (word != nullptr) of_words += word->score;
     if (is_kept) {

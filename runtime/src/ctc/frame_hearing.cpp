@@ -33,7 +33,8 @@ Hearing FrameListener::hear(const Transcript& transcript, const Sentence& best) 
   Hearing hearing{.kind = Hearing::Kind::frames};
   double sum = 0;
   for (const Transcript::Token& token : transcript.tokens()) sum -= token.score;
-  hearing.surprise = sum / static_cast<double>(std::max<std::size_t>(transcript.tokens().size(), 1));
+  hearing.surprise =
+      sum / static_cast<double>(std::max<std::size_t>(transcript.tokens().size(), 1));
   for (const Transcript::Tokens word : transcript.words_between(0, UINT32_MAX)) {
     const double support =
         std::exp(std::ranges::min_element(word, {}, &Transcript::Token::score)->score);

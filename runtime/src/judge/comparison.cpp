@@ -8,7 +8,8 @@
 namespace espalier::detail {
 
 Comparison::Comparison(const Sentence& sentence, const Evidence& evidence, const Hearing& hearing,
-                       const ActiveGrammar& grammar, const Meanings& meanings, SpokenLanguage& language)
+                       const ActiveGrammar& grammar, const Meanings& meanings,
+                       SpokenLanguage& language)
     : sentence_(sentence),
       evidence_(evidence),
       hearing_(hearing),

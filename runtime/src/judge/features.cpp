@@ -36,25 +36,31 @@ double murkiness(const Hearing& hearing) {
   return std::sqrt(std::clamp(hearing.surprise.value_or(0), 0.0, kMostSurprise));
 }
 
-/// How the recogniser's other paths bear on the sentence's words.
+bool has_digits(std::string_view word) { return std::ranges::any_of(word, is_digit); }
+
+/// How the recogniser's other paths bear on the sentence's words. Digits are left to the rivals and
+/// the rules, since the texts of a list group the same digits in many ways.
 void add_support(const Comparison& comparison, double share, FeatureWriter& add) {
   const Sentence& sentence = comparison.sentence();
   double mean = 0;
   double least = 1;
+  const Lattice& lattice = *comparison.hearing().lattice;
   for (const Word& word : sentence.words) {
+    if (has_digits(lattice.spelling(lattice.arcs()[word.arc].word))) continue;
     const double support = comparison.support(word.arc);
     mean += (1 - support) / comparison.size();
     least = std::min(least, support);
   }
   double left_out = 0;
   for (const Departure::LeftOut& word : comparison.departure().left_out) {
-    if (!comparison.function_words().is_minor(word.text))
+    if (!comparison.function_words().is_minor(word.text) && !has_digits(word.text))
       left_out = std::max(left_out, word.support);
   }
   if (comparison.hearing().kind == Kind::text) {
     add("list.mean_doubt", mean);
     add("list.word_left_out", left_out);
     add("list.rivals", 1 - share);
+    if (!comparison.hearing().surprise) add("list.unscored_word_left_out", left_out);
     return;
   }
   // A lattice holds only the paths that its recogniser kept, so a little doubt counts for much.
@@ -104,15 +110,19 @@ struct Sides {
 /// How alike the two sides of a substitution sound and are spelt.
 void add_likeness(const Comparison& comparison, const Change& change, const Sides& sides,
                   FeatureWriter& add) {
-  const double units = std::max({change.heard_units, change.said_units, 1U});
+  // The long part that two compounds share makes them no likelier to be one word.
+  constexpr std::uint32_t kLongWord = 8;
+  const double units = std::clamp(std::max(change.heard_units, change.said_units), 1U, kLongWord);
   add("edit.cost_per_unit", change.cost / units);
-  add("edit.log_units", std::log(std::min(units, kMostUnits)));
+  add("edit.log_units", std::log(units));
   if (comparison.evidence().is_by_letters) add("edit.cost_per_letter", change.cost / units);
   const Units heard = letters_in(sides.heard);
   const Units said = letters_in(sides.said);
-  const auto common = static_cast<std::size_t>(std::ranges::mismatch(heard, said).in1 - heard.begin());
-  const bool is_statement = change.start == 0 && !sides.heard.empty() && !sides.said.empty() &&
-                            comparison.function_words().is_statement_form(sides.heard[0], sides.said[0]);
+  const auto common =
+      static_cast<std::size_t>(std::ranges::mismatch(heard, said).in1 - heard.begin());
+  const bool is_statement =
+      change.start == 0 && !sides.heard.empty() && !sides.said.empty() &&
+      comparison.function_words().is_statement_form(sides.heard[0], sides.said[0]);
   add.flag("edit.statement_verb", is_statement);
   if (is_statement) return;
   add.flag("edit.same_first_letter", common > 0);
@@ -126,11 +136,7 @@ void add_likeness(const Comparison& comparison, const Change& change, const Side
 /// What kind of words changed, and what they are to the sentence.
 void add_role(const Comparison& comparison, const Change& change, const Sides& sides,
               FeatureWriter& add) {
-  const FunctionWords& small = comparison.function_words();
-  const auto prepositions = small.count(sides.heard, FunctionWords::Class::preposition) +
-                            small.count(sides.said, FunctionWords::Class::preposition);
-  add.flag("edit.minor_words", sides.are_minor());
-  add.flag("edit.minor_preposition", sides.are_minor() && prepositions > 0);
+  add.flag("edit.preposition", sides.are_minor());
   add.flag("edit.made_up", sides.heard.empty() && !sides.are_minor());
   add.flag("edit.content_lost", sides.said_content.empty() && !sides.are_minor());
   const auto is_known = [&](const std::string& word) { return comparison.knows(word); };
@@ -166,21 +172,46 @@ void add_doubt(const Comparison& comparison, const Change& change, const Sides& 
     stated = std::min(stated, comparison.stated(word.arc).value_or(1));
   add("edit.stated_doubt", 1 - stated);
   if (hearing.has_one_path) return;
-  add("edit.among_paths", 1);
+  add(hearing.kind == Kind::lattice ? "edit.in_lattice"
+      : hearing.surprise            ? "edit.in_scored_list"
+                                    : "edit.in_unscored_list",
+      1);
   double elsewhere = sides.said_content.empty() ? 0 : 1;
   for (const std::string& word : sides.said_content)
     elsewhere = std::min(elsewhere, hearing.support(word, 1));
   add("edit.on_other_paths", std::sqrt(elsewhere));
 }
 
+/// About how many units the command has. Skip words would fit any command, so they do not count.
+double units_of_command(const Comparison& comparison) {
+  double all = 0;
+  double skipped = 0;
+  for (std::uint32_t i = 0; i < comparison.size(); ++i) {
+    const Word& word = comparison.sentence().words[i];
+    const auto length = static_cast<double>(comparison.is_wild(i) ? 0 : word.text.size());
+    all += length;
+    skipped += word.is_skip_word ? length : 0;
+  }
+  return std::clamp(comparison.evidence().units * (1 - skipped / std::max(all, 1.0)), 1.0,
+                    kMostUnits);
+}
+
+/// Articles and fillers come and go whatever they sound like, so they have a factor of their own.
 FeatureList features_of_edit(const Comparison& comparison, const Change& change, double share) {
   const Sides sides(comparison, change);
-  const double units = std::clamp<double>(comparison.evidence().units, 1, kMostUnits);
   FeatureWriter add;
+  const auto has_preposition = [&](const WordRun& words) {
+    return comparison.function_words().count(words, FunctionWords::Class::preposition) > 0;
+  };
+  if (sides.are_minor() && !has_preposition(sides.heard) && !has_preposition(sides.said)) {
+    add("article", 1);
+    add.flag("article.with_wildcard", comparison.has_wildcard());
+    return std::move(add).take();
+  }
   add("edit", 1);
   add("edit.cost", std::min(change.cost, 2 * kMostCost));
   add.flag("edit.sounds_same", change.cost == 0);
-  add("edit.short_sentence", std::log(kMostUnits / units));
+  add("edit.short_sentence", std::log(kMostUnits / units_of_command(comparison)));
   add("edit.rivals", std::sqrt(1 - share));
   if (!sides.heard.empty() && !sides.said.empty()) add_likeness(comparison, change, sides, add);
   add_role(comparison, change, sides, add);
@@ -201,9 +232,10 @@ FeatureList features_of_frames(const Comparison& comparison, const Change& chang
   add("frames.excess", excess);
   if (comparison.carries_meaning(change.start, change.end)) add("frames.slot_excess", excess);
   add("frames.background", background);
-  add("frames.loss_in_sentence", change.loss / std::clamp<double>(evidence.units, 1, kMostUnits));
+  add("frames.loss_in_sentence", change.loss / units_of_command(comparison));
   add("frames.log_units", std::log(units));
   add("frames.murkiness", std::min(comparison.hearing().surprise.value_or(0), 1.5 * kMostSurprise));
+  add("frames.extra_tokens", std::log((units + 1) / (change.said_units + 1)));
   add.flag("frames.made_up", change.heard.empty());
   add.flag("frames.minor_word", !sides.said.empty() && sides.said_content.empty());
   add.flag("frames.with_wildcard", comparison.has_wildcard());

@@ -1,4 +1,5 @@
-// The inputs of the judge's logistic regressions. Each has a weight of the same name in weights.inc.
+// The inputs of the judge's logistic regressions. Each has a weight of the same name in
+// weights.inc.
 #pragma once
 
 #include <string_view>
@@ -12,8 +13,8 @@ namespace espalier::detail {
 /// Those that are 0 are left out.
 using FeatureList = std::vector<std::pair<std::string_view, double>>;
 
-/// For the chance that the words which the sentence keeps were heard rightly. `share` is that of its
-/// meaning among the rivals.
+/// For the chance that the words which the sentence keeps were heard rightly. `share` is that of
+/// its meaning among the rivals.
 FeatureList features_of_hearing(const Comparison& comparison, double share);
 /// For the chance that the speaker said the sentence's words here, and not what was heard.
 FeatureList features_of_change(const Comparison& comparison, const Change& change, double share);

@@ -117,8 +117,9 @@ class Product {
 }  // namespace
 
 void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) const {
-  const Comparison comparison(sentence, evidence, hearing_, grammar_, meanings_, language_);
-  std::vector<Doubt> doubts = broken_rules(comparison, options_.protect);
+  const Comparison comparison(sentence, evidence, hearing_, terms_.grammar, terms_.meanings,
+                              language_);
+  std::vector<Doubt> doubts = broken_rules(comparison, terms_.protect);
   const bool breaks_rule = !doubts.empty();
   // The twins of a list share alike. A cover is no sentence, so each of its fragments halves it.
   const double given = share.value / static_cast<double>(evidence.twins);
@@ -126,10 +127,9 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
 
   Product product;
   std::vector<Features> kept;
-  const bool keeps = options_.reliability && options_.reliability->keep_evidence;
-  if (keeps) kept.push_back({{"share", breaks_rule ? 0 : given * of_cover}});
+  if (terms_.keeps_evidence) kept.push_back({{"share", breaks_rule ? 0 : given * of_cover}});
   const auto chance = [&](const FeatureList& features) {
-    if (keeps) kept.emplace_back(features.begin(), features.end());
+    if (terms_.keeps_evidence) kept.emplace_back(features.begin(), features.end());
     return chance_of(features);
   };
   product.multiply(given, [&] {
@@ -153,9 +153,9 @@ void Judge::judge(std::span<Sentence* const> sentences, std::span<const Evidence
                   std::span<const Candidate> rivals) const {
   if (sentences.size() == 1 && rivals.empty()) return weigh(*sentences[0], evidence[0], {});
   Rivals softmax;
-  softmax.add({meanings_.of(*sentences[0]), evidence[0].log_odds, sentences[0]});
+  softmax.add({terms_.meanings.of(*sentences[0]), evidence[0].log_odds, sentences[0]});
   for (const Candidate& rival : rivals)
-    softmax.add({meanings_.of(rival.sentence), rival.evidence.log_odds, &rival.sentence});
+    softmax.add({terms_.meanings.of(rival.sentence), rival.evidence.log_odds, &rival.sentence});
 
   // A listed sentence need not be among the rivals, so each meaning gets at most what those before
   // it have left. A further wording of a meaning gets at most what its first did.
@@ -164,7 +164,7 @@ void Judge::judge(std::span<Sentence* const> sentences, std::span<const Evidence
   double left = 1;
   for (std::size_t i = 0; i < sentences.size(); ++i) {
     Sentence& sentence = *sentences[i];
-    const std::string meaning = meanings_.of(sentence);
+    const std::string meaning = terms_.meanings.of(sentence);
     weigh(sentence, evidence[i],
           {softmax.share(meaning, evidence[i].log_odds), softmax.strongest_against(meaning)});
     const double figure = sentence.reliability.value_or(0);

@@ -3,9 +3,10 @@
 //   reliability = share * P(the hearing is right) * product over changes of P(it was a mishearing)
 //
 // The share is the meaning's part of a softmax over the best few sentences. Every other factor is a
-// logistic regression over the features of features.hpp. Their weights are the table in weights.inc,
-// which tools/bench/fit.py writes. So each change is judged where it stands, however long the
-// sentence is, and the low factors say which words are in doubt. A broken rule (rules.hpp) gives 0.
+// logistic regression over the features of features.hpp. Their weights are the table in
+// weights.inc, which tools/bench/fit.py writes. So each change is judged where it stands, however
+// long the sentence is, and the low factors say which words are in doubt. A broken rule (rules.hpp)
+// gives 0.
 #pragma once
 
 #include <span>
@@ -17,17 +18,20 @@ namespace espalier::detail {
 
 class Judge {
  public:
-  /// Refers to its arguments.
-  Judge(const ParseOptions& options, const ActiveGrammar& grammar, const Meanings& meanings,
-        const Hearing& hearing, SpokenLanguage& language)
-      : options_(options),
-        grammar_(grammar),
-        meanings_(meanings),
-        hearing_(hearing),
-        language_(language) {}
+  struct Terms {
+    const ActiveGrammar& grammar;
+    const Meanings& meanings;
+    std::span<const std::string> protect;  ///< Rules of a tree.
+    bool keeps_evidence;
+  };
 
-  /// Gives each sentence its reliability and its doubts; `evidence` has an entry for each. The first
-  /// is the answer. Its figure depends on `rivals`, and not on the sentences that are listed after it.
+  /// Refers to its arguments.
+  Judge(const Terms& terms, const Hearing& hearing, SpokenLanguage& language)
+      : terms_(terms), hearing_(hearing), language_(language) {}
+
+  /// Gives each sentence its reliability and its doubts; `evidence` has an entry for each. The
+  /// first is the answer. Its figure depends on `rivals`, and not on the sentences that are listed
+  /// after it.
   void judge(std::span<Sentence* const> sentences, std::span<const Evidence> evidence,
              std::span<const Candidate> rivals) const;
 
@@ -39,9 +43,7 @@ class Judge {
 
   void weigh(Sentence& sentence, const Evidence& evidence, Share share) const;
 
-  const ParseOptions& options_;
-  const ActiveGrammar& grammar_;
-  const Meanings& meanings_;
+  Terms terms_;
   const Hearing& hearing_;
   SpokenLanguage& language_;
 };

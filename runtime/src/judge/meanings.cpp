@@ -16,7 +16,8 @@ std::string Meanings::of(const Sentence& sentence) const {
     try {
       return (*given_)(sentence);
     } catch (const Error&) {
-      text.push_back('?');  // a rival whose script fails must not cost the utterance; its tags stand in
+      text.push_back(
+          '?');  // a rival whose script fails must not cost the utterance; its tags stand in
     }
   }
   for (const Span& tag : tags(sentence)) text.append(tag.name).push_back('\0');

@@ -7,22 +7,40 @@
 #include "meaning/intent_sections.hpp"
 #include "meaning/intent_tags.hpp"
 #include "support/usage.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 
-void check_protected_names(const TableData& table, std::span<const std::string> names) {
+namespace {
+
+bool has_rule(const TableData& table, std::string_view name) {
   const bool has_intents = table.tag_format == kIntentTags;
-  for (const std::string& name : names) {
-    const auto is_named = [&](SymbolId symbol) {
-      return table.kinds[symbol] == SymbolKind::rule &&
-             (has_intents ? list_of(table.name(symbol)) : table.name(symbol)) == name;
-    };
-    bool is_known = false;
-    for (const SymbolId symbol : table.kinds.ids()) is_known = is_known || is_named(symbol);
-    if (is_known) continue;
+  for (const SymbolId symbol : table.kinds.ids()) {
+    if (table.kinds[symbol] != SymbolKind::rule) continue;
+    if ((has_intents ? list_of(table.name(symbol)) : table.name(symbol)) == name) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<std::string> protected_rules(const TableData& table,
+                                         std::span<const std::string> names) {
+  std::vector<std::string> rules;
+  for (const std::string& given : names) {
+    const std::string name = composed(given);
+    const std::size_t before = rules.size();
+    if (has_rule(table, name)) rules.push_back(name);
+    for (Fields pairs(section(table.sections, kSlotsSection)); !pairs.at_end();) {
+      const bool is_named = pairs.take() == name;
+      const std::string_view slot = pairs.take();
+      if (is_named) rules.emplace_back(slot);
+    }
+    if (rules.size() > before) continue;
     refuse_usage(fmt::format(
         "the grammar has no rule, list or intent \"{}\" to protect; check its spelling", name));
   }
+  return rules;
 }
 
 Protection::Protection(const Comparison& comparison, std::span<const std::string> names)

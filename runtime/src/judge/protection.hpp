@@ -11,8 +11,10 @@
 
 namespace espalier::detail {
 
+/// The rules that these names stand for in a tree. A list stands for the slots that it fills.
 /// Throws `Error` for a name that the table lacks, since a misspelt one would protect nothing.
-void check_protected_names(const TableData& table, std::span<const std::string> names);
+std::vector<std::string> protected_rules(const TableData& table,
+                                         std::span<const std::string> names);
 
 class Protection {
  public:

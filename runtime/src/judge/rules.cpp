@@ -146,8 +146,8 @@ class RuleCheck {
     return small_.count(words, WordClassOf::negation) + small_.count(words, WordClassOf::exception);
   }
   bool loses_negation(const Swap& swap) const {
-    const bool opens_with_exception =
-        swap.is_first && !swap.negatable.empty() && small_.is(swap.negatable[0], WordClassOf::exception);
+    const bool opens_with_exception = swap.is_first && !swap.negatable.empty() &&
+                                      small_.is(swap.negatable[0], WordClassOf::exception);
     return negations_in(swap.negatable) > negations_in(swap.said) + (opens_with_exception ? 1 : 0);
   }
   bool makes_negation(const Change& change, const Swap& swap) const {

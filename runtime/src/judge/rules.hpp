@@ -1,7 +1,8 @@
 // The rules that no score outweighs. A sentence that breaks one has a reliability of 0.
 //
 // Each is asked of every change, and of the departure from the recogniser's first choice, so that
-// another path of a list or a lattice cannot do what repair may not. docs/reliability.md states them.
+// another path of a list or a lattice cannot do what repair may not. docs/reliability.md states
+// them.
 #pragma once
 
 #include <span>
@@ -13,8 +14,7 @@
 namespace espalier::detail {
 
 /// A doubt for each place where a rule is broken.
-std::vector<Doubt> broken_rules(const Comparison& comparison, 
-                                std::span<const std::string> protect);
+std::vector<Doubt> broken_rules(const Comparison& comparison, std::span<const std::string> protect);
 
 /// Whether a change gives the sentence a skip word that was not heard.
 bool writes_skip_word(const Sentence& sentence, const Change& change);

@@ -1,4 +1,4 @@
-// What the table of a grammar of intents holds besides its rules. Both sections are `Fields`.
+// What the table of a grammar of intents holds besides its rules. Each section is `Fields`.
 #pragma once
 
 #include <string>
@@ -13,6 +13,8 @@ namespace espalier::detail {
 inline constexpr std::string_view kSituationsSection = "situations";
 /// An `OpenList` for each symbol that a list fills at run time, in the order of the symbols.
 inline constexpr std::string_view kListsSection = "lists";
+/// In pairs: a list, and a slot of another name that it fills. A tree names only the slot.
+inline constexpr std::string_view kSlotsSection = "slots";
 
 /// Home Assistant fills these lists itself, so templates seldom come with them.
 inline bool is_list_of_home(std::string_view name) {

@@ -233,7 +233,8 @@ class AlignmentReader {
       if (word.arc == kUnplaced) word.arc = sentence_.arcs[0];
     }
     for (const Change& change : proposal_.evidence.changes) {
-      const auto words = std::span(sentence_.words).subspan(change.start, change.end - change.start);
+      const auto words =
+          std::span(sentence_.words).subspan(change.start, change.end - change.start);
       sentence_.repairs.push_back(
           {change.heard_text(), joined_text(words), change.start, change.end});
     }

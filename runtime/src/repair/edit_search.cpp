@@ -91,7 +91,8 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
     return;
   }
   const SearchGraph::WordEnd& word = graph_[arc.word];
-  const bool is_skip_word = raw(word.symbol) < is_skip_word_.size() && is_skip_word_[raw(word.symbol)];
+  const bool is_skip_word =
+      raw(word.symbol) < is_skip_word_.size() && is_skip_word_[raw(word.symbol)];
   if (is_skip_word && !trellis_.is_free_since_joint(token)) return;
   if (token.score < cutoff_ + kWordEndShare * width_) {
     best_pruned_ = std::max(best_pruned_, token.true_score());
@@ -99,7 +100,8 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
   }
   token.score += word.score;
   token.add_handicap(kWordHandicap * costs_.extra);
-  const SearchToken ended = trellis_.record(token, {arc.word, 0, token.true_score(), !is_within_arc_}, word.hash);
+  const SearchToken ended =
+      trellis_.record(token, {arc.word, 0, token.true_score(), !is_within_arc_}, word.hash);
   into.push_back({graph_.after(arc.word, meter_), ended, is_missing});
 }
 

@@ -24,7 +24,7 @@ class EditSearch final : public FirstPass {
   /// Refers to its arguments.
   EditSearch(SearchGraph& graph, const Sounds& sounds, const HeardSounds& heard,
              const EditCosts& costs, const Weights& weights, double unit, SpokenLanguage& language,
-             const std::vector<bool>& is_skip_word,             Meter& meter)
+             const std::vector<bool>& is_skip_word, Meter& meter)
       : graph_(graph),
         sounds_(sounds),
         heard_(heard),

@@ -39,9 +39,8 @@ void drop_repeats(const Lattice& lattice, std::vector<HeardArc>& arcs) {
 
 }  // namespace
 
-HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept,
-                         Sounds& sounds, const Source& source,
-                         const Weights& weights, double unit)
+HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
+                         const Source& source, const Weights& weights, double unit)
     : lattice_(lattice), spellings_(lattice.word_count()) {
   std::ranges::sort(kept);
   const auto score_of = [&](const Arc& arc) { return weights.of_arc(arc.acoustic, arc.language); };
@@ -60,7 +59,8 @@ HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept
     if (is_word && spellings_[arc.word].empty()) spellings_[arc.word] = sounds.of_words(word);
     arcs_.push_back({index,
                      static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
-                     is_word ? &spellings_[arc.word] : nullptr, origin, is_in_aside && arc.word != WordId::none});
+                     is_word ? &spellings_[arc.word] : nullptr, origin,
+                     is_in_aside && arc.word != WordId::none});
   }
   drop_repeats(lattice, arcs_);
 }

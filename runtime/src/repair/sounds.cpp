@@ -62,7 +62,8 @@ Sounds::Sounds(const ParseOptions& options, SpokenLanguage& language)
 }
 
 bool Sounds::is_for(const ParseOptions& options) const {
-  return Access::are_same(options.lexicon, lexicon_) && options.pronounce == phonemizer_.has_value();
+  return Access::are_same(options.lexicon, lexicon_) &&
+         options.pronounce == phonemizer_.has_value();
 }
 
 char32_t Sounds::add_phone(std::string_view name) {

@@ -1,7 +1,7 @@
 // Words as the units that repair compares, and what each edit of those units costs.
 //
-// With a lexicon or eSpeak NG the units are phones, less their stress; else they are letters. Spaces
-// are no unit, since recognisers part words wrongly.
+// With a lexicon or eSpeak NG the units are phones, less their stress; else they are letters.
+// Spaces are no unit, since recognisers part words wrongly.
 #pragma once
 
 #include <optional>

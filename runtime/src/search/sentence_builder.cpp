@@ -46,7 +46,8 @@ void SentenceBuilder::add_tree(const FlatTree& tree) {
     } else if (packed.tail.is_hypo()) {
       std::size_t word = words_.size();
       add_leaf(forest[packed.tail.hypo()].trace);
-      for (; skip_depth != kNotSkipping && word < words_.size(); ++word) skip_words_.push_back(word);
+      for (; skip_depth != kNotSkipping && word < words_.size(); ++word)
+        skip_words_.push_back(word);
     } else {
       rule_weights_ += table.rules[packed.tail.rule()].weight;
     }

@@ -20,7 +20,8 @@ LexicalTrees::LexicalTrees(const ActiveGrammar& grammar, Speller& speller)
 
 void LexicalTrees::add_entry(const Entry& entry, std::vector<Spelling>& spellings) {
   std::vector<Units> all;
-  if (!grammar_.lacks(entry.text)) all = speller_.spell(entry.text);
+  const bool is_hesitation = entry.terminal == kNo<SymbolId> && entry.phrase.is_outside();
+  if (is_hesitation || !grammar_.lacks(entry.text)) all = speller_.spell(entry.text);
   std::ranges::sort(all);
   all.erase(std::unique(all.begin(), all.end()), all.end());
   const EntryId id = entries_.add(entry);

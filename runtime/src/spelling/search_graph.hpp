@@ -35,7 +35,7 @@ class SearchGraph {
     SymbolId symbol;        ///< What the parser takes; `kNo` within a phrase and for a hesitation.
     float score;            ///< The model's and the word penalty, in the search's units.
     std::uint32_t hash;     ///< Of the word in its role; 0 for a hesitation.
-    std::uint32_t units;  ///< In this spelling of it.
+    std::uint32_t units;    ///< In this spelling of it.
   };
 
   /// `unit` is what 1 in the search's scores is worth in the total. Refers to the automaton, which

@@ -39,8 +39,8 @@ struct SearchToken {
 /// events of a path are its alignment with the input, and their scores say what each stretch cost.
 struct Event {
   WordEndId word;
-  std::uint32_t at;  ///< The search's own: a frame, or an arc of the input.
-  float score = 0;   ///< Of the path up to here, from a base that the search chooses.
+  std::uint32_t at;       ///< The search's own: a frame, or an arc of the input.
+  float score = 0;        ///< Of the path up to here, from a base that the search chooses.
   bool is_joint = false;  ///< For repair: whether a word of the input and of the sentence both end.
 };
 

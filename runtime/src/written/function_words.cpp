@@ -20,19 +20,28 @@ constexpr auto kLanguageFiles = std::to_array<LanguageFile>({
 });
 
 std::string_view file_of(const Language& language) {
-  const auto* found = std::ranges::find(kLanguageFiles, language.primary, &LanguageFile::code);
+  const std::string_view code = language.primary == "cmn"  ? "zh"
+                                : language.primary == "iw" ? "he"
+                                                           : std::string_view(language.primary);
+  const auto* found = std::ranges::find(kLanguageFiles, code, &LanguageFile::code);
   return found == kLanguageFiles.end() ? std::string_view() : found->text;
 }
 
-/// In bytes. Shorter stems match by chance: "in" and "it" would be opposites of "un" and "unit".
+/// In bytes. Shorter stems match by chance: "it" would be the opposite of "unit".
 constexpr std::size_t kShortestStem = 3;
+
+std::size_t characters_in(std::string_view text) {
+  return std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
+}
 
 /// Whether they are one word but for a short ending: "lock" and "locks", "close" and "closing".
 bool have_one_stem(std::string_view a, std::string_view b) {
   constexpr std::size_t kLongestEnding = 3;
   const auto common = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
-  return common >= kShortestStem && common + 1 >= std::min(a.size(), b.size()) &&
-         common + kLongestEnding >= std::max(a.size(), b.size());
+  const std::size_t after_a = characters_in(a.substr(common));
+  const std::size_t after_b = characters_in(b.substr(common));
+  return common >= kShortestStem && std::min(after_a, after_b) <= 1 &&
+         std::max(after_a, after_b) <= kLongestEnding;
 }
 
 bool is_with_ending(std::string_view word, std::string_view stem, FunctionWords::Words endings) {
@@ -53,7 +62,7 @@ FunctionWords::FunctionWords(std::string_view text, const Language& language) {
     has_lines_ = true;
     if (add_line(key, line, language)) continue;
     throw Error(Error::Kind::malformed, {language.primary + ".txt", number},
-                "this line has no known key; begin it with one such as `negations:`");
+                "this line has no known key, or no words; write one such as `negations: not`");
   }
 }
 
@@ -77,8 +86,8 @@ FunctionWords::Pattern FunctionWords::pattern_of(std::string_view text, const La
 bool FunctionWords::add_line(std::string_view key, std::string_view rest,
                              const Language& language) {
   static constexpr std::array<std::string_view, kClasses> kKeys{
-      "negations:", "exceptions:",    "questions:", "subjects:",   "articles:",
-      "prepositions:", "fillers:",   "numbers:", "not-numbers:"};
+      "negations:",    "exceptions:", "questions:", "subjects:",   "articles:",
+      "prepositions:", "fillers:",    "numbers:",   "not-numbers:"};
   if (const auto* found = std::ranges::find(kKeys, key); found != kKeys.end()) {
     Entries& entries = classes_[found - kKeys.begin()];
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
@@ -92,8 +101,8 @@ bool FunctionWords::add_line(std::string_view key, std::string_view rest,
     return true;
   }
   if (key == "stock-phrase:") {
-    stock_phrases_.push_back(pattern_of(rest, language));
-    return true;
+    rest = rest.substr(0, rest.find_last_not_of(" \t") + 1);
+    return !stock_phrases_.emplace_back(pattern_of(rest, language)).words.empty();
   }
   std::vector<std::string>* list = key == "negating-prefixes:"   ? &negating_prefixes_
                                    : key == "negating-endings:"  ? &negating_endings_
@@ -101,7 +110,10 @@ bool FunctionWords::add_line(std::string_view key, std::string_view rest,
                                    : key == "opposites:"         ? &opposites_.emplace_back()
                                                                  : nullptr;
   if (list == nullptr) return false;
-  for (std::string& word : said_words(rest, language)) list->push_back(std::move(word));
+  for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
+    std::string& whole = list->emplace_back();
+    for (const std::string& part : said_words(word, language)) whole += part;
+  }
   return true;
 }
 
@@ -117,6 +129,12 @@ bool FunctionWords::begins(Words words, const Pattern& pattern) {
 
 bool FunctionWords::is(std::string_view word, Class kind) const {
   return count(std::array{std::string(word)}, kind) > 0;
+}
+
+bool FunctionWords::is_minor(std::string_view word) const {
+  const auto has_it = [&](const auto& group) { return std::ranges::count(group, word) > 0; };
+  return (is(word, Class::article) || is(word, Class::preposition) || is(word, Class::filler)) &&
+         std::ranges::none_of(opposites_, has_it);
 }
 
 std::size_t FunctionWords::count(Words words, Class kind) const {

@@ -41,10 +41,9 @@ class FunctionWords {
 
   bool empty() const { return !has_lines_; }
   bool is(std::string_view word, Class kind) const;
-  /// Whether it is an article, a preposition or a filler.
-  bool is_minor(std::string_view word) const {
-    return is(word, Class::article) || is(word, Class::preposition) || is(word, Class::filler);
-  }
+  /// Whether it is an article, a preposition or a filler. A word with an opposite, as "on" has, is
+  /// not.
+  bool is_minor(std::string_view word) const;
   /// How many times the words hold an entry of the class, which may be a run of several.
   std::size_t count(Words words, Class kind) const;
   /// The negations, question words, subjects and opposites that are listed as whole words.
@@ -79,7 +78,7 @@ class FunctionWords {
   std::vector<std::string> negating_prefixes_;
   std::vector<std::string> negating_endings_;
   std::vector<std::string> statement_endings_;
-  std::vector<std::vector<std::string>> opposites_;
+  std::vector<std::vector<std::string>> opposites_;  // each entry with its words run together
   std::vector<Pattern> stock_phrases_;
   bool has_lines_ = false;
 };
