@@ -116,7 +116,8 @@ class Coherence(ProgramTest):
                    for stated in (.9, .55, .05) for word in ("lamp", "lamb")]
         heard = [self.write("heard.jsonl", "\n".join(map(json.dumps, results)))]
         plain = self.reliabilities(heard)[::2]
-        self.assertEqual([round(each, 2) for each in plain], [.99, .97, .2])
+        self.assertEqual(plain, sorted(plain, reverse=True))
+        self.assertEqual([each > .7 for each in plain], [True, True, False])
         for flags in ((), ("--nbest", 2)):
             figures = self.reliabilities(heard, "--repair", *flags)
             for alone, exact, misheard in zip(plain, figures[::2], figures[1::2]):
@@ -130,14 +131,24 @@ class Coherence(ProgramTest):
         for flags in ((), ("--repair",)):
             self.assertLess(self.reliabilities(heard, *flags)[0], .6)
 
-    def test_a_lattice_doubt_counts_under_repair_unless_it_is_a_near_miss(self):
-        ends = ({"lamb": -3, "lamp": -4}, {"lamb": -3, "lamm": -4}, {"lamb": -3, "so": -30},
-                {"radio": -3, "lamp": -4}, {"radio": -3, "lamb": -4})
+    def test_a_change_is_trusted_more_where_the_recogniser_doubted(self):
+        def whisper(probabilities):
+            words = [{"word": " " + word, "probability": probability} for word, probability
+                     in zip("turn on the lump".split(), probabilities)]
+            return json.dumps({"segments": [{"text": " turn on the lump", "start": 0, "end": 2,
+                                             "avg_logprob": -.3, "words": words}]})
+
+        heard = [self.write("heard.jsonl", whisper([1, 1, 1, .4]) + "\n" + whisper([1, 1, .4, 1]))]
+        there, elsewhere = self.reliabilities(heard, "--repair")
+        self.assertGreater(there, elsewhere + .02)
+
+    def test_a_lattice_that_prefers_another_word_counts_against_the_answer(self):
+        ends = ({"lamp": -3, "so": -30}, {"lamb": -3, "so": -30}, {"radio": -3, "lamp": -4})
         heard = [self.write(f"{i}.slf", slf([*LAMP[:3], end])) for i, end in enumerate(ends)]
-        both, misses, miss, doubted, doubted_miss = self.reliabilities(heard, "--repair")
-        self.assertGreaterEqual(both + 1e-6, max(misses, miss, .9))
-        self.assertAlmostEqual(doubted, self.reliabilities(heard)[3], delta=1e-6)
-        self.assertGreaterEqual(doubted + 1e-6, doubted_miss)
+        exact, miss, doubted = self.reliabilities(heard, "--repair")
+        self.assertGreater(exact, miss)
+        self.assertGreater(miss, .7)
+        self.assertLess(doubted, .7)
 
 
 class Lexicons(RepairTest):

@@ -1,97 +1,78 @@
 #!/usr/bin/python3 -B
-"""Measures whether a reliability of p is right a share p of the time, and prints Markdown.
+"""Measures the judge of reliability on examples that its fit has not seen, and prints Markdown.
 
-An order is right if it has every labelled slot, and any other sentence if it has the words that
-were said. docs/data.md gives the layout of the data folder.
+Each example is judged by weights that were fitted without its utterance (cross-validation). The
+shares are those at the default threshold. docs/data.md gives the layout of the folders.
 """
 
 import argparse
 import io
-import json
 import statistics
-import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
-from confidence import Judged, area_under_curve
-from programs import Record, espalier
+from confidence import Judged
+from examples import Example
+from fit import COUNTS, Model, add_folders, gather
 from report import Report, replace
-from speech_data import BLANK_PENALTY, matrices_in, nbest_lists, records, table_of
 
+THRESHOLD = 0.7
+ASKING = 0.3
 BINS = 5
-FEWEST_IN_A_POINT = 5
+FEWEST_IN_A_POINT = 10
+# For the plot, the sets whose names have one of these parts.
+KINDS = {"lists": ("best",), "single texts": ("bare", "JSON", "near misses", "typed"),
+         "CTC": ("CTC",), "lattices": ("lattices",)}
+
+Weighed = list[tuple[float, bool, float]]  # Reliability, whether it is right, and its count.
 
 
-def parse(*arguments: object) -> list[Record]:
-    done = espalier("parse", "--json", "--min-reliability", 0, "--no-reasons", *arguments)
-    return [json.loads(line) for line in done.output.splitlines()]
-
-
-def judge_orders(data: Path, scratch: Path) -> dict[str, Judged]:
-    folder = data / "barista"
-    labels = records(folder / "labels.jsonl")
-    names = sorted({name for label in labels for name in label["slots"]})
-
-    def judge(*arguments: object, in_order: bool = False) -> Judged:
-        results = parse(table_of(folder / "barista.gram", scratch), *arguments,
-                        *(f"--slot={name}" for name in names))
-        by_id = {label["id"]: label for label in labels}
-        wanted = labels if in_order else [by_id[r["id"]] for r in results]
-        return [(r["reliability"],
-                 label["slots"].items() <= {(slot["name"], slot["text"]) for slot in r["slots"]})
-                for r, label in zip(results, wanted, strict=True) if r.get("words")]
-
-    repair = "--repair", "--lexicon", data / "cmudict.dict.gz"
-    lattices = folder / "lattices", "--lm", folder / "trigram.arpa", "--lm-scale", 8
-    return {
-        "orders, Whisper, repaired": judge(nbest_lists(folder / "whisper.jsonl", scratch), *repair,
-                                           "--format", "nbest", "--scores", "log", in_order=True),
-        "orders, lattices, repaired": judge(*lattices, *repair),
-        "orders, lattices": judge(*lattices),
-        "orders, CTC": judge(*matrices_in(folder / "ctc", scratch), "--tokens", data / "tokens.txt",
-                             "--lexicon", folder / "ctc/lexicon.txt",
-                             "--blank-penalty", BLANK_PENALTY)}
-
-
-def judge_lattices(grammar: Path, parts: list[str], scratch: Path) -> Judged:
-    judged = []
-    for folder in map(grammar.with_name, parts):
-        lines = map(str.split, (folder / "said.txt").read_text("utf-8").splitlines())
-        said = {line[0]: line[1:] for line in lines if line}
-        results = parse(table_of(grammar, scratch), *sorted(folder.glob("*.slf*")),
-                        "--lm", grammar.with_name("bigram.arpa"), "--lm-scale", 8)
-        judged += [(r["reliability"], r["words"] == said[r["id"]])
-                   for r in results if r.get("words")]
-    return judged
-
-
-def binned(judged: Judged) -> list[tuple[float, float, int]]:
+def binned(answers: Weighed) -> list[tuple[float, float, float]]:
     """The mean reliability, the share that is right and the count, of each bin that has any."""
-    bins = [[pair for pair in judged if min(int(pair[0] * BINS), BINS - 1) == i]
-            for i in range(BINS)]
-    return [(statistics.fmean(p for p, _ in some), statistics.fmean(r for _, r in some), len(some))
-            for some in bins if some]
+    points = []
+    for i in range(BINS):
+        if some := [a for a in answers if min(int(a[0] * BINS), BINS - 1) == i]:
+            stated, right, counts = zip(*some)
+            points.append((statistics.fmean(stated, counts), statistics.fmean(right, counts),
+                           sum(counts)))
+    return points
 
 
-def row(name: str, judged: Judged) -> dict[str, str]:
-    good, bad = ([p for p, is_right in judged if is_right == side] for side in (True, False))
-    error = sum(abs(stated - right) * n for stated, right, n in binned(judged)) / len(judged)
-    return {"input": name, "answers": str(len(judged)), "right": f"{len(good) / len(judged):.1%}",
-            "mean reliability": f"{statistics.fmean(good + bad):.1%}",
-            "calibration error": f"{error:.1%}",
-            "AUC": f"{area_under_curve(good, bad):.2f}" if good and bad else "undefined"}
+def percent(marks: Iterable[bool]) -> str:
+    values = list(marks)
+    return f"{statistics.fmean(values):.1%}" if values else ""
 
 
-def plot(sets: dict[str, Judged], kind: str) -> bytes:
+def row(name: str, judged: list[tuple[float, Example]]) -> dict[str, str]:
+    inside: Judged = [(p, e.is_right) for p, e in judged if not e.is_missing]
+    outside = [p for p, e in judged if e.is_missing]
+    return {"input": name if name in COUNTS else f"{name} (never fitted)",
+            "in the grammar": str(len(inside) or ""),
+            "right": percent(p >= THRESHOLD and is_right for p, is_right in inside),
+            "wrong": percent(p >= THRESHOLD and not is_right for p, is_right in inside),
+            "right from 0.3": percent(p >= ASKING and is_right for p, is_right in inside),
+            "right if forced": percent(is_right for _, is_right in inside),
+            "outside it": str(len(outside) or ""),
+            "missing accepted": percent(p >= THRESHOLD for p in outside)}
+
+
+def calibration(name: str, answers: Weighed) -> dict[str, str]:
+    points = binned(answers)
+    error = sum(abs(stated - right) * n for stated, right, n in points) / sum(p[2] for p in points)
+    return {"input": name, "calibration error": f"{error:.1%}"}
+
+
+def plot(sets: dict[str, Weighed], kind: str) -> bytes:
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(7.5, 4.6), layout="tight")
     axes = figure.subplots()
     axes.plot((0, 1), (0, 1), color="grey", linewidth=0.8, linestyle="--")
-    for name, judged in sets.items():
-        stated, right, counts = zip(*(b for b in binned(judged) if b[2] >= FEWEST_IN_A_POINT))
+    for name, answers in sets.items():
+        stated, right, counts = zip(*(b for b in binned(answers) if b[2] >= FEWEST_IN_A_POINT))
         (line,) = axes.plot(stated, right, linewidth=1.2, label=name)
-        axes.scatter(stated, right, [10 + n for n in counts], color=line.get_color(), alpha=0.5)
+        axes.scatter(stated, right, [10 + n / 6 for n in counts], color=line.get_color(), alpha=0.5)
     axes.set(xlabel="reliability (a point's area grows with its answers)",
              ylabel="share that is right", aspect="equal")
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
@@ -105,21 +86,25 @@ def plot(sets: dict[str, Judged], kind: str) -> bytes:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
+    add_folders(parser)
     parser.add_argument("--plot", type=Path, metavar="SVG", help="draw the reliability diagram")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        sets = judge_orders(options.data, Path(name))
-        for title, grammar, parts in (
-                ("ATIS, lattices", "atis/atis-spoken.cfg", ["usual", "noisy"]),
-                ("CommandTalk, lattices", "commandtalk/commandtalk.cfg", ["usual"])):
-            sets[title] = judge_lattices(options.data / grammar, parts, Path(name))
+    sets = gather(options.data, options.recorded)
+    model = Model(sets)
+    figures = iter(zip(model.unseen_reliabilities(), model.counts))
     report = Report()
-    for title, judged in sets.items():
-        report.add("Calibration", row(title, judged))
+    curves: dict[str, Weighed] = {kind: [] for kind in KINDS}
+    for name, examples in sets.items():
+        own = [(example, *next(figures)) for example in examples]
+        report.add("Actions", row(name, [(p, example) for example, p, _ in own]))
+        answers = [(p, e.is_right, count) for e, p, count in own if e.result["words"]]
+        if name in COUNTS:
+            curves[next(k for k, parts in KINDS.items() if any(p in name for p in parts))] += answers
+    for kind, answers in curves.items():
+        report.add("Calibration", calibration(kind, answers))
     print(report.markdown())
     if options.plot:
-        replace(options.plot, plot(sets, options.plot.suffix[1:]))
+        replace(options.plot, plot(curves, options.plot.suffix[1:]))
 
 
 if __name__ == "__main__":

@@ -102,12 +102,12 @@ class Examples:
                 for test, result in zip(some, parse(table, *hear(some), *flags, "--without", word)):
                     yield Example(f"order {test['id']}", result, False, True)
 
-    def order_frames(self) -> Iterator[Example]:
+    def order_frames(self, blank_penalty: float) -> Iterator[Example]:
         folder = self.data / "barista/ctc"
         tests = [{"id": path.stem, "path": path} for path in matrices_in(folder, self.scratch)]
         return self.orders(tests, lambda some: [test["path"] for test in some],
                            "--tokens", self.data / "tokens.txt", "--lexicon", folder / "lexicon.txt",
-                           "--blank-penalty", BLANK_PENALTY)
+                           "--blank-penalty", blank_penalty)
 
     def order_lattices(self, *flags: object) -> Iterator[Example]:
         folder = self.data / "barista"
@@ -217,7 +217,8 @@ def all_sets(data: Path, recorded: Path,
         "orders, 5 best, by letters": lambda: orders("whisper", make.lists, "--repair"),
         "orders, bare text, by letters": lambda: orders("whisper", make.bare, "--repair"),
         "orders, 5 best, prompted": lambda: orders("whisper-prompted", make.lists, *phones),
-        "orders, CTC": make.order_frames,
+        "orders, CTC": lambda: make.order_frames(BLANK_PENALTY),
+        "orders, CTC, no blank penalty": lambda: make.order_frames(0),
         "orders, lattices": make.order_lattices,
         "orders, lattices, repaired": lambda: make.order_lattices(*phones),
         "home, 5 best": lambda: commands(make.lists, *phones),

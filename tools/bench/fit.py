@@ -38,7 +38,8 @@ COUNTS = {
     "home, Whisper's JSON": (250, 200), "home, CTC": (160, 80),
     "five languages, 5 best": (250, 100), "five languages, bare text": (250, 100),
     "digits, 5 best": (110, 120), "calls, 10 best": (600, 0), "typed requests": (0, 800),
-    "near misses, English": (78, 130), "near misses, German": (28, 64), "ATIS, lattices": (140, 0)}
+    "near misses, English": (78, 130), "near misses, German": (28, 64), "ATIS, lattices": (140, 0),
+    "CommandTalk, lattices": (100, 0)}
 
 # The mean and the precision of each weight's prior. The data says little of the firm ones: it has
 # no clean text that is wrong, and no command that was made of silence or heard with great doubt.

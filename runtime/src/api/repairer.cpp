@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "espalier/intent.hpp"
 #include "graph/best_ways.hpp"
 #include "judge/rules.hpp"
 #include "lexicon/values.hpp"
@@ -74,8 +75,9 @@ std::string letters_in(const Sentence& sentence) {
   return letters;
 }
 
-/// Sentences that cut the best one's letters into other words are readings of one text. As in exact
-/// parsing, the grammar's weights choose among them. Returns whether another is now the best.
+/// Sentences that cut the best one's letters into other words are readings of one text. The weights
+/// of a grammar of intents are its preferences among those, and choose as they do in exact parsing.
+/// Returns whether another sentence is now the best.
 bool keep_preferred_readings(std::vector<Candidate>& pool) {
   const std::string letters = letters_in(pool[0].sentence);
   const auto weight_of_reading = [&](const Candidate& each) {
@@ -180,7 +182,7 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
   outcome.add_work(exact.result.work);
   outcome.add_work(decoded.work);
   if (pool.empty()) return outcome;
-  const bool is_reordered = keep_preferred_readings(pool);
+  const bool is_reordered = has_intents(core_.held) && keep_preferred_readings(pool);
   outcome.is_proven =
       outcome.is_proven && !is_reordered && task.unseen < pool[0].sentence.score.total;
   std::vector<Candidate> ties = std::move(decoded.trees);

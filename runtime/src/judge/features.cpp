@@ -52,7 +52,9 @@ void add_support(const Comparison& comparison, double share, FeatureWriter& add)
     least = std::min(least, support);
   }
   double left_out = 0;
+  double overruled = 0;
   for (const Departure::LeftOut& word : comparison.departure().left_out) {
+    if (!comparison.knows(word.text)) overruled = std::max(overruled, word.support);
     if (!comparison.function_words().is_minor(word.text) && !has_digits(word.text))
       left_out = std::max(left_out, word.support);
   }
@@ -68,6 +70,7 @@ void add_support(const Comparison& comparison, double share, FeatureWriter& add)
   add("lattice.worst_doubt", std::sqrt(1 - least));
   add("lattice.word_left_out", left_out);
   add("lattice.rivals", 1 - share);
+  add("lattice.unknown_word_overruled", overruled);
   if (comparison.meanings().are_words())
     add("lattice.sentence_doubt", 1 - sentence.confidence.value_or(0));
 }

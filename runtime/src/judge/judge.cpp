@@ -4,9 +4,9 @@
 #include <cmath>
 #include <map>
 
+#include "judge/doubts.hpp"
 #include "judge/features.hpp"
 #include "judge/rules.hpp"
-#include "result/shown_words.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -32,61 +32,14 @@ double chance_of(const FeatureList& features) {
   return 1 / (1 + std::exp(-log_odds));
 }
 
-Doubt doubt_about(const Comparison& comparison, const Change& change) {
-  using enum Doubt::Reason;
-  const auto reason = change.heard.empty() ? added : change.start == change.end ? dropped : changed;
-  return doubt_about(comparison, reason, change.heard_text(), change.start, change.end);
-}
-
-/// About the word that the recogniser was least sure of, unless it preferred other words.
-Doubt doubt_about_hearing(const Comparison& comparison) {
-  using enum Doubt::Reason;
-  const std::string whole = comparison.text(0, comparison.size());
-  if (no_speech_of(comparison) > 0.5)
-    return doubt_about(comparison, no_speech, whole, 0, comparison.size());
-  if (comparison.hearing().lattice != nullptr && !comparison.departure().empty())
-    return doubt_about_departure(comparison, unsure);
-  const std::vector<Word>& words = comparison.sentence().words;
-  const auto clarity = [&](const Word& word) { return comparison.clarity(word.arc); };
-  const auto least = std::ranges::min_element(words, {}, clarity);
-  if (least == words.end() || clarity(*least) == 1)
-    return doubt_about(comparison, unsure, whole, 0, comparison.size());
-  const auto at = static_cast<std::uint32_t>(least - words.begin());
-  return doubt_about(comparison, unsure, least->text, at, at + 1);
-}
-
-/// About the words that the rival lacks. With the same words, or no rival, it is about them all.
-Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival) {
-  std::span<const Word> own = comparison.sentence().words;
-  std::span<const Word> other = rival != nullptr ? rival->words : own;
-  std::uint32_t start = 0;
-  if (!std::ranges::equal(own, other, {}, &Word::text, &Word::text)) {
-    for (; !own.empty() && !other.empty() && own[0].text == other[0].text; ++start) {
-      own = own.subspan(1);
-      other = other.subspan(1);
-    }
-    while (!own.empty() && !other.empty() && own.back().text == other.back().text) {
-      own = own.first(own.size() - 1);
-      other = other.first(other.size() - 1);
-    }
-  }
-  const auto end = static_cast<std::uint32_t>(start + own.size());
-  Doubt doubt = doubt_about(comparison, Doubt::Reason::ambiguous, joined_text(own), start, end);
-  doubt.rival = joined_text(other);
-  for (const Change& change : comparison.evidence().changes) {
-    if (change.start <= start && end <= change.end) doubt.heard = change.heard_text();
-  }
-  return doubt;
-}
-
 /// The factors of one reliability, each with a way to say what it doubts.
 class Product {
  public:
   double value() const { return value_; }
 
-  void multiply(double factor, std::function<Doubt()> doubt) {
+  void multiply(double factor, std::function<std::vector<Doubt>()> doubts) {
     value_ *= factor;
-    factors_.push_back({factor, std::move(doubt)});
+    factors_.push_back({factor, std::move(doubts)});
   }
 
   /// Appends the low factors' doubts. If the product is low, that is the lowest factor's at least.
@@ -95,19 +48,20 @@ class Product {
     const std::size_t broken = doubts.size();
     for (const Factor& factor : factors_) {
       if (factor.value >= kDoubtful && (value_ >= kDoubtful || !doubts.empty())) break;
-      Doubt doubt = factor.doubt();
-      const auto is_same_place = [&](const Doubt& other) {
-        return other.start == doubt.start && other.end == doubt.end;
-      };
-      if (std::ranges::none_of(std::span(doubts).first(broken), is_same_place))
-        doubts.push_back(std::move(doubt));
+      for (Doubt& doubt : factor.doubts()) {
+        const auto is_same_place = [&](const Doubt& other) {
+          return other.start == doubt.start && other.end == doubt.end;
+        };
+        if (std::ranges::none_of(std::span(doubts).first(broken), is_same_place))
+          doubts.push_back(std::move(doubt));
+      }
     }
   }
 
  private:
   struct Factor {
     double value;
-    std::function<Doubt()> doubt;
+    std::function<std::vector<Doubt>()> doubts;
   };
 
   double value_ = 1;
@@ -133,14 +87,14 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
     return chance_of(features);
   };
   product.multiply(given, [&] {
-    return doubt_about_rival(comparison, evidence.twins > 1 ? nullptr : share.rival);
+    return std::vector{doubt_about_rival(comparison, evidence.twins > 1 ? nullptr : share.rival)};
   });
   product.multiply(of_cover * chance(features_of_hearing(comparison, share.value)),
-                   [&] { return doubt_about_hearing(comparison); });
+                   [&] { return doubts_about_hearing(comparison); });
   for (const Change& change : evidence.changes) {
     if (change.is_aside) continue;
     product.multiply(chance(features_of_change(comparison, change, share.value)),
-                     [&] { return doubt_about(comparison, change); });
+                     [&] { return std::vector{doubt_about(comparison, change)}; });
   }
   const double reliability = breaks_rule ? 0 : product.value();
   std::move(product).explain(doubts);

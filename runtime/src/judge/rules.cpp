@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "judge/doubts.hpp"
 #include "judge/numbers.hpp"
 #include "judge/protection.hpp"
 #include "meaning/intent_tags.hpp"
@@ -84,6 +85,19 @@ class RuleCheck {
     if (has_opposite(swap)) return Reason::opposite;
     if (makes_command(swap)) return Reason::not_a_command;
     return std::nullopt;
+  }
+
+  /// The first place that has a word of the kind which the rule is about.
+  Doubt place_in_departure(Reason reason) const {
+    const std::vector<Doubt> places = doubts_about_departure(comparison_, reason);
+    const auto found = std::ranges::find_if(places, [&](const Doubt& place) {
+      const WordRun heard = language_.words_of(place.heard);
+      if (reason == Reason::negation) return negations_in(heard) > 0;
+      if (reason == Reason::number) return has_number(heard);
+      return reason != Reason::opposite ||
+             has_opposite({.heard = heard, .said = language_.words_of(place.text)});
+    });
+    return found != places.end() ? *found : places[0];
   }
 
   /// Of a word that a wildcard or a skip word matched, and that the meaning therefore lacks.
@@ -186,6 +200,10 @@ class RuleCheck {
            std::ranges::any_of(swap.heard, is_statement_of_last);
   }
 
+  bool has_number(const WordRun& words) const {
+    return std::ranges::any_of(words,
+                               [&](const std::string& word) { return language_.is_number(word); });
+  }
   bool is_number(std::uint32_t i) const {
     Numbers numbers(language_);
     numbers.add(words_[i].text);
@@ -214,23 +232,23 @@ class RuleCheck {
       had_number |= is_numeric;
       was_clear |= is_numeric && comparison_.clarity(word.arc) >= kClear;
     }
-    bool has_number = false;
+    bool says_number = false;
     for (std::uint32_t i = change.start; i < change.end; ++i) {
       said.add(words_[i].text);
-      has_number |= is_number(i);
+      says_number |= is_number(i);
     }
     add_neighbour(change.end);
     if (heard.agrees_with(said)) return false;
     // "for" and "four" may stand for each other, but no number for another.
-    if (change.cost == 0 && had_number != has_number) return false;
-    if (was_clear || (!had_number && !has_number)) return true;
+    if (change.cost == 0 && had_number != says_number) return false;
+    if (was_clear || (!had_number && !says_number)) return true;
     // A number is not made from a part of a word, as "to eight" from "tonight".
-    return has_number && (!sounds_alike(change) || change.heard.size() < change.end - change.start);
+    return says_number &&
+           (!sounds_alike(change) || change.heard.size() < change.end - change.start);
   }
 
   bool leaves_number(const Swap& swap) const {
-    const auto is_numeric = [&](const std::string& word) { return language_.is_number(word); };
-    if (std::ranges::none_of(swap.heard, is_numeric)) return false;
+    if (!has_number(swap.heard)) return false;
     Numbers heard(language_);
     for (const Hearing::Word& word : comparison_.hearing().first_choice) heard.add(word.text);
     Numbers said(language_);
@@ -271,34 +289,6 @@ bool writes_skip_word(const Sentence& sentence, const Change& change) {
                      [](const Word& word) { return word.is_skip_word; });
 }
 
-Doubt doubt_about(const Comparison& comparison, Reason reason, std::string heard,
-                  std::uint32_t start, std::uint32_t end) {
-  return {reason, std::move(heard), comparison.text(start, end), {}, start, end};
-}
-
-Doubt doubt_about_departure(const Comparison& comparison, Reason reason) {
-  const std::vector<Change>& changes = comparison.evidence().changes;
-  if (comparison.hearing().kind == Hearing::Kind::frames && !changes.empty()) {
-    const Change& worst = *std::ranges::max_element(changes, {}, &Change::loss);
-    return doubt_about(comparison, reason, worst.heard_text(), worst.start, worst.end);
-  }
-  const Departure& departure = comparison.departure();
-  std::string heard;
-  for (const Departure::LeftOut& word : departure.left_out)
-    heard.append(heard.empty() ? "" : " ").append(word.text);
-  std::uint32_t start = comparison.size();
-  std::uint32_t end = 0;
-  for (std::uint32_t i = 0; i < comparison.size(); ++i) {
-    const auto is_new = [&](const std::string& word) { return has(departure.brought_in, word); };
-    if (std::ranges::none_of(comparison.path_words(i), is_new)) continue;
-    start = std::min(start, i);
-    end = i + 1;
-  }
-  if (end == 0 && !departure.left_out.empty())
-    start = end = std::min<std::uint32_t>(departure.left_out[0].position, comparison.size());
-  return doubt_about(comparison, reason, std::move(heard), std::min(start, end), end);
-}
-
 std::vector<Doubt> broken_rules(const Comparison& comparison,
                                 std::span<const std::string> protect) {
   if (is_unheard(comparison))
@@ -319,7 +309,7 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   if (!comparison.departure().empty()) {
     std::optional<Reason> reason = check.of_departure();
     if (!reason && protection.covers_departure()) reason = Reason::protected_words;
-    if (reason) doubts.push_back(doubt_about_departure(comparison, *reason));
+    if (reason) doubts.push_back(check.place_in_departure(*reason));
   }
   for (std::uint32_t i = 0; i < comparison.size(); ++i) {
     if (const std::optional<Reason> reason = check.of_passed_word(i))

@@ -19,10 +19,4 @@ std::vector<Doubt> broken_rules(const Comparison& comparison, std::span<const st
 /// Whether a change gives the sentence a skip word that was not heard.
 bool writes_skip_word(const Sentence& sentence, const Change& change);
 
-/// A doubt about these words of the sentence.
-Doubt doubt_about(const Comparison& comparison, Doubt::Reason reason, std::string heard,
-                  std::uint32_t start, std::uint32_t end);
-/// A doubt about the words in which the sentence's path departs from the first choice.
-Doubt doubt_about_departure(const Comparison& comparison, Doubt::Reason reason);
-
 }  // namespace espalier::detail

@@ -49,6 +49,9 @@ class AsideFinder {
   }
 
  private:
+  std::string_view token(std::uint32_t arc) const {
+    return heard_.spelling(heard_.arcs()[arc].word);
+  }
   void mark(std::span<const std::uint32_t> arcs) {
     for (const std::uint32_t arc : arcs) is_aside_[arc] = true;
   }
@@ -57,7 +60,7 @@ class AsideFinder {
   void mark_stock_phrases(std::span<const std::uint32_t> rest) {
     while (!rest.empty()) {
       const auto last = std::ranges::find_if(rest.first(rest.size() - 1), [&](std::uint32_t arc) {
-        return ends_sentence(heard_.spelling(heard_.arcs()[arc].word));
+        return ends_sentence(token(arc));
       });
       const std::span sentence(rest.begin(), last + 1);
       if (language_.function_words().is_stock_phrase(words_on(heard_, sentence, language_)))
@@ -67,7 +70,7 @@ class AsideFinder {
   }
 
   /// The text must be one stretch at least twice over; the last time may be cut short. "1 2 1 2" is
-  /// no repeat, for numbers do that.
+  /// no repeat, for numbers do that, and nor is "up up" unless a stop parts the two.
   void mark_repeats(const Chain& chain) {
     std::vector<std::vector<std::string>> tokens;
     for (const std::uint32_t& arc : chain) tokens.push_back(words_on(heard_, {&arc, 1}, language_));
@@ -76,7 +79,8 @@ class AsideFinder {
     for (std::size_t period = 1; 2 * period <= tokens.size(); ++period) {
       has_word = has_word || std::ranges::any_of(tokens[period - 1], is_word);
       const auto later = std::span(tokens).subspan(period);
-      if (has_word && std::equal(later.begin(), later.end(), tokens.begin()))
+      const bool is_whole = period > 1 || ends_sentence(token(chain[0]));
+      if (has_word && is_whole && std::equal(later.begin(), later.end(), tokens.begin()))
         return mark(std::span(chain).subspan(period));
     }
   }

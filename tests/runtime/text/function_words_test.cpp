@@ -34,16 +34,17 @@ TEST_CASE("every language's file loads, and has negations") {
   for (const std::string_view code : FunctionWords::languages()) {
     INFO(std::string(code));
     const FunctionWords words{Language(code)};
-    const Vocabulary& negations = words.listed(WordKind::negation);
+    std::vector<std::string> negations = words.decisive_words();
+    std::erase_if(negations, [&](const auto& word) { return !words.is(word, WordKind::negation); });
     // Thai's are all runs of several characters.
-    CHECK((negations.size() > 0 || code == "th"));
+    CHECK((!negations.empty() || code == "th"));
     CHECK_FALSE(words.empty());
     CHECK_FALSE(words.is_stock_phrase({}));
     // Repair may drop these classes freely, and a negation never.
-    for (std::uint32_t i = 0; i < negations.size(); ++i) {
-      INFO(std::string(negations[i]));
+    for (const std::string& negation : negations) {
+      INFO(negation);
       for (const WordKind kind : {WordKind::article, WordKind::preposition, WordKind::filler})
-        CHECK_FALSE(words.is(negations[i], kind));
+        CHECK_FALSE(words.is(negation, kind));
     }
   }
   CHECK(FunctionWords(Language("tlh")).empty());

@@ -7,6 +7,7 @@
 
 #include "support/access.hpp"
 #include "support/grammar_probe.hpp"
+#include "written/spoken_language.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -35,7 +36,7 @@ class Sayer {
   }
 
   Texts forms(std::string_view word) {
-    const std::vector<std::string> found = readings.spoken_forms(word);
+    const std::vector<std::string> found = language.spoken_forms(word);
     return {found.begin(), found.end()};
   }
 
@@ -45,6 +46,9 @@ class Sayer {
   test::GrammarProbe probe_{"S -> 'x'"};
   ActiveGrammar grammar_{Access::data(probe_.table), {}};
   Meter meter_;
+
+ public:
+  SpokenLanguage language{Access::data(probe_.table)};
 };
 
 TEST_CASE("for repair, a text is the usual ways to say it, whatever the grammar has") {
@@ -106,7 +110,7 @@ TEST_CASE("each path of the sayings has the score of the path that it came from"
   REQUIRE(said.arcs_from(said.start()).size() == 2);
   for (std::uint32_t i = 0; i < said.arcs().size(); ++i) {
     const Arc& arc = said.arcs()[i];
-    const Arc& origin = heard.arcs()[sayer.readings.origin(i)];
+    const Arc& origin = heard.arcs()[sayer.readings.origin(i).arc];
     CHECK((heard.spelling(origin.word) == "Be") == (said.spelling(arc.word) == "be"));
     CHECK(arc.acoustic == (arc.from == said.start() ? origin.acoustic : 0));
     CHECK(arc.language == (arc.from == said.start() ? origin.language : 0));
@@ -115,17 +119,16 @@ TEST_CASE("each path of the sayings has the score of the path that it came from"
 
 TEST_CASE("a grammar's words have spoken forms") {
   Sayer sayer;
-  sayer.ways_to_say("x");
   CHECK(sayer.forms("42") == Texts{"forty two", "four two"});
   CHECK(sayer.forms("p.m.") == Texts{"p m"});
   CHECK(sayer.forms("Push-Back") == Texts{"push back"});
   CHECK(sayer.forms("\u2060s") == Texts{"s"});
   CHECK(sayer.forms("?").empty());
-  CHECK(sayer.readings.spoken_forms("1999").at(0) == "one thousand nine hundred ninety nine");
+  CHECK(sayer.language.spoken_forms("1999").at(0) == "one thousand nine hundred ninety nine");
   for (const char* word : {"12", "twelfth", "forty", "million"})
-    CHECK(sayer.readings.is_number(word));
-  for (const char* word : {"and", "b12", "fort"}) CHECK_FALSE(sayer.readings.is_number(word));
-  CHECK(sayer.readings.language() == "en");
+    CHECK(sayer.language.is_number(word));
+  for (const char* word : {"and", "b12", "fort"}) CHECK_FALSE(sayer.language.is_number(word));
+  CHECK(sayer.language.tag() == "en");
 }
 
 }  // namespace

@@ -164,7 +164,9 @@ std::string for_people(const Result& result, const Sentence* guess, const JsonOp
     page.line("words", palette(Colour::bold, words));
     for (const Repair& repair : result.repairs)
       page.line("repair", or_nothing(repair.heard) + " -> " + or_nothing(repair.text));
-    for (const Doubt& doubt : result.doubts) page.line("doubt", described(doubt));
+    if (result.status == Status::rejected || result.status == Status::repaired) {
+      for (const Doubt& doubt : result.doubts) page.line("doubt", described(doubt));
+    }
     page.tree("tree", result.tree);
     for (const Span& tag : tags(result)) page.span("tag", tag);
     for (const Span& slot : wanted.slots ? slots(result) : std::vector<Span>()) {

@@ -1,0 +1,23 @@
+// Which words of a sentence a low factor, or a broken rule, is about.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "judge/comparison.hpp"
+
+namespace espalier::detail {
+
+Doubt doubt_about(const Comparison& comparison, Doubt::Reason reason, std::string heard,
+                  std::uint32_t start, std::uint32_t end);
+Doubt doubt_about(const Comparison& comparison, const Change& change);
+
+/// One for each place where the sentence's path departs from the first choice. It must do so.
+std::vector<Doubt> doubts_about_departure(const Comparison& comparison, Doubt::Reason reason);
+/// About those places, or else the word that the recogniser was least sure of.
+std::vector<Doubt> doubts_about_hearing(const Comparison& comparison);
+/// About the words that the rival lacks. With the same words, or no rival, it is about them all.
+Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival);
+
+}  // namespace espalier::detail
