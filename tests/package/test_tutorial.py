@@ -33,12 +33,14 @@ class TutorialTest(unittest.TestCase):
         subprocess.run(["flite", "-voice", "slt", "-t", text, "-o", file], check=True)
         return file
 
-    def test_whisper(self):
+    def test_whisper_leads_to_actions_a_question_and_refusals(self):
         self.python("-m", "ctranslate2.converters.transformers", "--model", "openai/whisper-tiny",
                     "--output_dir", "whisper", "--copy_files", "tokenizer.json")
-        wanted = {"dim the conservatory lights to twenty percent": "conservatory light: 20%",
-                  "turn off the kitchen light": "kitchen light: 0%",
-                  "what is the weather like today": "Sorry, I can't do that."}
+        wanted = {"hey robin, turn off the kitchen light": "kitchen light: 0%",
+                  "dim the bedroom lights to fifty percent": "bedroom light: 50%",
+                  "turn on the boardroom lights": "Bathroom or bedroom?",
+                  "did you unlock the front door": "I only take commands.",
+                  "do not turn on the kitchen light": "You said 'do not', so I did nothing."}
         lines = self.python(EXAMPLE / "listen.py", "whisper", *map(self.say, wanted))
         self.assertEqual([line.split(" -> ")[1] for line in lines if " -> " in line],
                          list(wanted.values()))

@@ -36,7 +36,8 @@ def posteriors(model_name: str, recording: str) -> tuple[Any, espalier.Tokens]:
 def main(model_name: str, recording: str) -> None:
     frames, tokens = posteriors(model_name, recording)
     table = espalier.compile_file(Path(__file__).with_name("home.gram"))
-    stream = espalier.CtcStream(table, tokens, meaning=True, min_reliability=0.5)
+    stream = espalier.CtcStream(table, tokens, meaning=True, min_reliability=0.7,
+                                protect=["unlock"])
     for start in range(0, len(frames), FRAMES_AT_ONCE):
         stream.push(frames[start:start + FRAMES_AT_ONCE])
         progress = stream.progress()
