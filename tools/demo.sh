@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds Espalier, compiles the air-travel grammar, and corrects ten lattices from a recogniser.
-# Then repairs a text as Whisper writes it.
+# Then repairs a text as Whisper writes it, and refuses another.
 # With $ESPALIER set, uses that program and builds nothing.
 set -euo pipefail
 [[ ${ESPALIER:-} != */* ]] || ESPALIER=$(realpath "$ESPALIER")
@@ -26,7 +26,8 @@ echo "Compiling grammars/travel.cfg"
 
 echo
 echo "Each lattice is what PocketSphinx made of a noisy sentence. 'words' is the best path that the"
-echo "grammar accepts; 'heard', where it differs, is the best path with no grammar."
+echo "grammar accepts; 'heard', where it differs, is the best path with no grammar; 'doubt' names"
+echo "the words that lowered the reliability."
 while read -r id said; do
   echo
   "$ESPALIER" parse "$table" "$demo/$id.slf.gz" "${options[@]}" "${slots[@]}"
@@ -41,10 +42,18 @@ echo "With the grammar (most of these sentences were chosen because it corrects 
 "$ESPALIER" parse "$table" "$demo"/*.slf.gz "${options[@]}" --trn |
   "$ESPALIER" score "$demo/said.txt" -
 
-text="Dim the bad room lights to 50%."
+"$ESPALIER" compile grammars/lights.gram -o "$scratch/lights.table"
+repair() {
+  echo "{\"text\": \" $1\"}" >"$scratch/whisper.json"
+  "$ESPALIER" parse "$scratch/lights.table" "$scratch/whisper.json" --repair --meaning --quiet
+}
+
 echo
 echo "Whisper gives written text and no lattice, so the grammar has to propose the words."
-echo "Repairing '$text' with grammars/lights.gram:"
-"$ESPALIER" compile grammars/lights.gram -o "$scratch/lights.table"
-echo "{\"text\": \" $text\"}" >"$scratch/whisper.json"
-"$ESPALIER" parse "$scratch/lights.table" "$scratch/whisper.json" --repair --meaning --quiet
+echo "Repairing a misheard command with grammars/lights.gram:"
+repair "Dim the bad room lights to 50%."
+
+echo
+echo "A question can be two words away from a command. This one is rejected, so nothing should act"
+echo "on its meaning, and 'doubt' says why:"
+repair "Did you switch off the hall lamp?"
