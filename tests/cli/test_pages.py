@@ -134,11 +134,36 @@ class PagesTest(ProgramTest):
 
     def test_repairs_are_listed_and_their_words_stand_apart(self):
         self.show("view", self.compile(), "-", "--format", "text", "--repair",
-                  "--min-reliability", 0, stdin="turnon <lamb>\n")
+                  "--min-reliability", 0, stdin="turnon lamb\n")
         self.assert_texts("#status, #ours", ["repaired", "turn on the lamp"])
-        self.assertEqual(" ".join(self.browser.texts("#repairs td:last-child")), "turn on the lamp")
+        self.assert_texts("#repairs td", ["lamb", "the lamp"])
         self.assertRegex(self.browser.texts("header .note")[0], r"reliability 0\.\d\d")
         self.assert_legible()
+
+    def show_repair(self, text):
+        self.show("view", self.compile(), "-", "--format", "text", "--repair", stdin=text)
+
+    def test_doubts_explain_the_reliability(self):
+        self.show_repair("never turn on the lamp")
+        self.assert_texts("#status, #doubts h2", ["rejected", "Why the reliability is 0.00"])
+        self.assert_texts("#doubts td", ["negation", "never", "nothing",
+                                         "A negation or an exception would be made up or lost."])
+        self.browser.resize(400)
+        self.assertLessEqual(self.browser.evaluate("document.body.scrollWidth"), 400)
+        self.show_repair("turn on the lamp")
+        self.assert_texts("#status, #doubts", ["parsed"])
+
+    def test_an_ambiguous_doubt_names_its_rival(self):
+        self.show_lattice([*LAMP[:3], {"lamp": -1, "fan": -1.1}], "--slot", "THING")
+        self.assertEqual(self.browser.texts("#doubts td")[:3], ["ambiguous", "lamp", "lamp or fan"])
+
+    def test_the_words_of_doubts_stay_text(self):
+        table = self.compile("S -> 'go' WHERE\nWHERE -> '</script>' | '<b>bold</b>'\n")
+        heard = self.write("go.slf", slf([{"go": -1}, {"</script>": -1, "<b>bold</b>": -1.1}]))
+        self.show("view", table, heard, "--slot", "WHERE")
+        self.assertEqual(self.browser.texts("#doubts bdi")[:3],
+                         ["</script>", "</script>", "<b>bold</b>"])
+        self.assert_texts("#doubts b", [])
 
     def test_a_matrix_is_drawn_as_its_alternatives(self):
         arguments = ("view", self.compile(), "heard.json", "--tokens",

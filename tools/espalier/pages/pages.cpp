@@ -63,6 +63,12 @@ std::string repair_json(const Repair& repair) {
                      json_string(repair.text));
 }
 
+std::string doubt_json(const Doubt& doubt) {
+  return fmt::format(R"({{"reason":"{}","heard":{},"text":{},"rival":{}}})",
+                     to_string(doubt.reason), json_string(doubt.heard), json_string(doubt.text),
+                     json_string(doubt.rival));
+}
+
 std::string node_json(const Tree::Node& node) {
   const std::string_view branch = node.kind == Tree::Kind::tag ? "tag" : "rule";
   return fmt::format(R"({{"kind":"{}","label":{},"start":{},"end":{},"size":{}}})",
@@ -73,11 +79,12 @@ std::string node_json(const Tree::Node& node) {
 std::string sentence_json(const Sentence& sentence) {
   return fmt::format(
       R"({{"score":{},"acoustic":{},"language":{},"grammar":{},"confidence":{},"words":{},)"
-      R"("tree":{},"reliability":{},"repairs":{}}})",
+      R"("tree":{},"reliability":{},"repairs":{},"doubts":{}}})",
       number(sentence.score.total), number(sentence.score.acoustic),
       number(sentence.score.language), number(sentence.score.grammar), number(sentence.confidence),
       array_of(sentence.words, word_json), array_of(sentence.tree, node_json),
-      number(sentence.reliability), array_of(sentence.repairs, repair_json));
+      number(sentence.reliability), array_of(sentence.repairs, repair_json),
+      array_of(sentence.doubts, doubt_json));
 }
 
 std::string failure_json(const Failure& failure) {

@@ -1,6 +1,21 @@
 // The page around the picture: the verdict, the controls, the failure and the alternatives.
 
 const FIRST_LANES = 10;
+const REASONS = {
+  "changed": "Other words were heard.",
+  "added": "Nothing was heard here.",
+  "dropped": "Words that were heard are left out.",
+  "unsure": "The recogniser doubted these words, or preferred others.",
+  "ambiguous": "Another meaning fits about as well.",
+  "no-speech": "Perhaps nobody spoke.",
+  "number": "A number would be changed, made up or lost.",
+  "negation": "A negation or an exception would be made up or lost.",
+  "opposite": "A word would become its opposite.",
+  "not-a-command": "A question or a statement would become a command.",
+  "skip-word": "Repair would write a skip word.",
+  "wildcard": "A word would be made up in a sentence with a wildcard.",
+  "protected": "These words must be heard as they stand.",
+};
 const isOfMatrix = data.lattice === null;
 const lattice = new Lattice(data.lattice ??
   latticeOfSentences(data.alternatives.length > 0 ? data.alternatives : [data.best].filter(Boolean)));
@@ -74,8 +89,22 @@ function verdictCard() {
     line("Recogniser", "guess", data.guess, data.best), line("Espalier", "ours", data.best, data.guess)));
 }
 
+const stretch = text => text === "" ? html("em", {}, "nothing") : html("bdi", {}, text);
+
+function doubtsCard({reliability, doubts}) {
+  // A rival of the same words differs only in its tree or in a list's value.
+  const rivalOf = ({text, rival}) => rival === text ? html("em", {}, "another meaning of it") : stretch(rival);
+  const row = doubt => html("tr", {},
+    html("td", {}, html("code", {}, doubt.reason)), html("td", {}, stretch(doubt.heard)),
+    html("td", {}, stretch(doubt.text), doubt.reason === "ambiguous" && [html("em", {}, " or "), rivalOf(doubt)]),
+    html("td", {class: "note"}, REASONS[doubt.reason]));
+  return card("doubts", `Why the reliability is ${fixed(reliability)}`, html("table", {},
+    html("thead", {}, html("tr", {}, ["doubt", "heard", "taken as", ""].map(title => html("th", {}, title)))),
+    html("tbody", {}, doubts.map(row))));
+}
+
 function repairsCard(repairs) {
-  const cell = text => html("td", {}, text === "" ? html("em", {}, "nothing") : html("bdi", {}, text));
+  const cell = text => html("td", {}, stretch(text));
   return card("repairs", "Repairs", html("table", {},
     html("thead", {}, html("tr", {}, html("th", {}, "heard"), html("th", {}, "taken as"))),
     html("tbody", {}, repairs.map(({heard, text}) => html("tr", {}, cell(heard), cell(text))))));
@@ -141,6 +170,7 @@ filled(document.body, {}, [
     html("span", {id: "status", class: `status ${data.status}`}, data.status),
     html("span", {class: "note"}, facts())),
   verdictCard(),
+  data.best?.doubts.length > 0 && doubtsCard(data.best),
   data.failure && failureCard(data.failure),
   data.best?.repairs.length > 0 && repairsCard(data.best.repairs),
   card("picture", null, scroller, controls()),
