@@ -70,7 +70,6 @@ class DemoTest(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stderr)
         self.assertIn("  heard    we need to see on the next flight to tampa\n"
                       "  words    we need two seats on the next flight to tampa\n"
-                      "  doubt    unsure: see -> two seats\n"
                       "  tree     (Utterance\n", done.stdout)
         self.assertEqual(done.stdout.count(": parsed"), 10)
         self.assertIn("  repair   bad room -> bedroom\n", done.stdout)

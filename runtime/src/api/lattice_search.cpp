@@ -41,11 +41,13 @@ const ScoredLattice& LatticeSearch::scored(const Settings& settings) {
 
 Outcome LatticeSearch::search(const Lattice& heard, const Settings& settings, Strategy* strategy) {
   const ParseOptions& options = *settings.options;
-  // If meanings are words, a lattice's posteriors weigh the rivals, at far less cost than a search.
-  const bool is_judged = settings.needs_reliability();
-  const bool has_one_path = heard.arcs().size() < heard.node_count();
-  const bool weighs_paths = heard.is_written() || !core_.meanings(options).are_words();
-  const Question question{strategy, is_judged, is_judged && !has_one_path && weighs_paths};
+  // If meanings are words, a lattice's posteriors weigh the further rivals at far less cost.
+  constexpr double kRivalMargin = 3;
+  constexpr double kNarrowMargin = 1;
+  const bool has_posteriors = !heard.is_written() && core_.meanings(options).are_words();
+  Question question{strategy, settings.needs_reliability()};
+  if (question.seeks_ties && heard.arcs().size() >= heard.node_count())
+    question.rival_margin = has_posteriors ? kNarrowMargin : kRivalMargin;
   Outcome outcome;
   outcome.result.id = heard.id();
   const auto search = [&](const Lattice& read) {
@@ -114,7 +116,6 @@ void LatticeSearch::gather_evidence(const Settings& settings, Outcome& outcome) 
 
 Wanted LatticeSearch::answers_wanted(const Settings& settings, Question question) const {
   constexpr std::size_t kRivals = 6;
-  constexpr double kRivalMargin = 3;  // nats
   const ParseOptions& options = *settings.options;
   Wanted wanted{options.nbest, options.best_trees};
   // With one path, proving that there is no second sentence would be a walk of the whole forest.
@@ -122,9 +123,9 @@ Wanted LatticeSearch::answers_wanted(const Settings& settings, Question question
     wanted.sentences = std::min<std::size_t>(options.nbest, 1);
   if (!question.seeks_ties || lattice_.sample().is_recording()) return wanted;
   wanted.ties = !core_.meanings(options).are_words();
-  if (question.seeks_rivals) {
+  if (question.rival_margin > 0) {
     wanted.rivals = kRivals;
-    wanted.rival_margin = kRivalMargin * settings.nat(lattice_);
+    wanted.rival_margin = question.rival_margin * settings.nat(lattice_);
   }
   return wanted;
 }

@@ -35,8 +35,8 @@ class LatticeSearch {
   /// What a search is asked, beside the settings.
   struct Question {
     Strategy* strategy = nullptr;
-    bool seeks_ties = false;    ///< Other trees of the best sentence.
-    bool seeks_rivals = false;  ///< The sentences of other paths.
+    bool seeks_ties = false;  ///< Other trees of the best sentence.
+    double rival_margin = 0;  ///< In nats, for the sentences of other paths; 0 for none.
   };
 
   // lattice_search.cpp

@@ -11,6 +11,11 @@ namespace espalier::detail {
 
 /// A stretch where a sentence differs from the path that it was found on.
 struct Change {
+  enum class Kind : std::uint8_t {
+    edit,
+    aside,       ///< A repeat or a stock phrase, which repair passes over.
+    hesitation,  ///< Words that were dropped, and that are very nearly a hesitation.
+  };
   struct Heard {
     std::string text;
     std::uint32_t arc = 0;        ///< Of the lattice that was heard.
@@ -24,7 +29,7 @@ struct Change {
   double loss = 0;  ///< For CTC: the nats lost against the likeliest tokens.
   std::uint32_t heard_units = 0;
   std::uint32_t said_units = 0;
-  bool is_aside = false;       ///< A repeat or a stock phrase, which repair passes over.
+  Kind kind = Kind::edit;
   bool joins_numbers = false;  ///< Numbers that were written apart became one.
 
   std::string heard_text() const {

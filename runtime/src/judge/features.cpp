@@ -117,6 +117,7 @@ void add_likeness(const Comparison& comparison, const Change& change, const Side
   constexpr std::uint32_t kLongWord = 8;
   const double units = std::clamp(std::max(change.heard_units, change.said_units), 1U, kLongWord);
   add("edit.cost_per_unit", change.cost / units);
+  add("edit.growth", std::log(std::max(1.0, (change.said_units + 1.0) / (change.heard_units + 1))));
   add("edit.log_units", std::log(units));
   if (comparison.evidence().is_by_letters) add("edit.cost_per_letter", change.cost / units);
   const Units heard = letters_in(sides.heard);
@@ -206,7 +207,8 @@ FeatureList features_of_edit(const Comparison& comparison, const Change& change,
   const auto has_preposition = [&](const WordRun& words) {
     return comparison.function_words().count(words, FunctionWords::Class::preposition) > 0;
   };
-  if (sides.are_minor() && !has_preposition(sides.heard) && !has_preposition(sides.said)) {
+  if (change.kind == Change::Kind::hesitation ||
+      (sides.are_minor() && !has_preposition(sides.heard) && !has_preposition(sides.said))) {
     add("article", 1);
     add.flag("article.with_wildcard", comparison.has_wildcard());
     return std::move(add).take();

@@ -45,15 +45,20 @@ class Product {
   /// Appends the low factors' doubts. If the product is low, that is the lowest factor's at least.
   void explain(std::vector<Doubt>& doubts) && {
     std::ranges::stable_sort(factors_, {}, &Factor::value);
-    const std::size_t broken = doubts.size();
+    const std::ptrdiff_t broken = std::ssize(doubts);
     for (const Factor& factor : factors_) {
       if (factor.value >= kDoubtful && (value_ >= kDoubtful || !doubts.empty())) break;
       for (Doubt& doubt : factor.doubts()) {
         const auto is_same_place = [&](const Doubt& other) {
           return other.start == doubt.start && other.end == doubt.end;
         };
-        if (std::ranges::none_of(std::span(doubts).first(broken), is_same_place))
+        // One place gets one doubt. A rival makes the better question, unless a rule is broken.
+        const auto known = std::ranges::find_if(doubts, is_same_place);
+        if (known == doubts.end()) {
           doubts.push_back(std::move(doubt));
+        } else if (doubt.reason == Doubt::Reason::ambiguous && known - doubts.begin() >= broken) {
+          *known = std::move(doubt);
+        }
       }
     }
   }
@@ -92,7 +97,7 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
   product.multiply(of_cover * chance(features_of_hearing(comparison, share.value)),
                    [&] { return doubts_about_hearing(comparison); });
   for (const Change& change : evidence.changes) {
-    if (change.is_aside) continue;
+    if (change.kind == Change::Kind::aside) continue;
     product.multiply(chance(features_of_change(comparison, change, share.value)),
                      [&] { return std::vector{doubt_about(comparison, change)}; });
   }

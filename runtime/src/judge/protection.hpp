@@ -21,6 +21,7 @@ class Protection {
   /// Refers to the comparison.
   Protection(const Comparison& comparison, std::span<const std::string> names);
 
+  bool covers(std::uint32_t word) const { return covers({.start = word, .end = word + 1}); }
   /// A word that was dropped just before or after a stretch counts, as it may belong to it.
   bool covers(const Change& change) const;
   /// Whether the recogniser's first choice has other words for some stretch.

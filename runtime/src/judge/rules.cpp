@@ -16,8 +16,8 @@ using WordClassOf = FunctionWords::Class;
 
 /// A word was clearly heard if most of the recogniser's probability has it.
 constexpr double kClear = 0.5;
-/// A lost negation does the most harm, so less support is enough.
-constexpr double kClearNegation = 0.2;
+/// A meaning that is turned round does the most harm, so for that less support is enough.
+constexpr double kFaint = 0.2;
 /// Two stretches sound alike up to this edit cost for each unit of the longer.
 constexpr double kAlike = 0.45;
 /// The same in nats that frames lose.
@@ -25,11 +25,11 @@ constexpr double kAlikeInFrames = 3;
 
 /// Words that were heard, and those that the sentence has in their place.
 struct Swap {
-  WordRun negatable;  ///< Those heard with at least `kClearNegation`.
-  WordRun heard;      ///< Those heard clearly.
-  WordRun opening;    ///< Those of them that open the command.
+  WordRun faint;    ///< Those heard with at least `kFaint`.
+  WordRun heard;    ///< Those heard clearly.
+  WordRun opening;  ///< Those of them that open the command.
   WordRun said;
-  bool is_first = false;  ///< Whether the first of `negatable` opens the command.
+  bool is_first = false;  ///< Whether the first of `faint` opens the command.
 };
 
 bool sounds_alike(const Change& change) {
@@ -75,9 +75,9 @@ class RuleCheck {
   std::optional<Reason> of_departure() const {
     Swap swap{.said = comparison_.departure().brought_in};
     for (const auto& [text, support, position] : comparison_.departure().left_out) {
-      if (support >= kClearNegation) swap.negatable.push_back(text);
+      if (support >= kFaint) swap.faint.push_back(text);
       if (support >= kClear) swap.heard.push_back(text);
-      swap.is_first |= support >= kClearNegation && position == 0;
+      swap.is_first |= support >= kFaint && position == 0;
       if (support >= kClear && position == 0) swap.opening.push_back(text);
     }
     if (loses_negation(swap)) return Reason::negation;
@@ -95,7 +95,7 @@ class RuleCheck {
       if (reason == Reason::negation) return negations_in(heard) > 0;
       if (reason == Reason::number) return has_number(heard);
       return reason != Reason::opposite ||
-             has_opposite({.heard = heard, .said = language_.words_of(place.text)});
+             has_opposite({.faint = heard, .said = language_.words_of(place.text)});
     });
     return found != places.end() ? *found : places[0];
   }
@@ -139,7 +139,7 @@ class RuleCheck {
     for (const Change::Heard& word : change.heard) {
       const double clarity = comparison_.clarity(word.arc);
       for (const std::string& part : language_.words_of(word.text)) {
-        if (clarity >= kClearNegation) swap.negatable.push_back(part);
+        if (clarity >= kFaint) swap.faint.push_back(part);
         if (clarity >= kClear) swap.heard.push_back(part);
       }
     }
@@ -160,9 +160,9 @@ class RuleCheck {
     return small_.count(words, WordClassOf::negation) + small_.count(words, WordClassOf::exception);
   }
   bool loses_negation(const Swap& swap) const {
-    const bool opens_with_exception = swap.is_first && !swap.negatable.empty() &&
-                                      small_.is(swap.negatable[0], WordClassOf::exception);
-    return negations_in(swap.negatable) > negations_in(swap.said) + (opens_with_exception ? 1 : 0);
+    const bool opens_with_exception =
+        swap.is_first && !swap.faint.empty() && small_.is(swap.faint[0], WordClassOf::exception);
+    return negations_in(swap.faint) > negations_in(swap.said) + (opens_with_exception ? 1 : 0);
   }
   bool makes_negation(const Change& change, const Swap& swap) const {
     return small_.count(swap.said, WordClassOf::negation) >
@@ -170,18 +170,18 @@ class RuleCheck {
   }
 
   bool has_opposite(const Swap& swap) const {
-    return std::ranges::any_of(swap.heard, [&](const std::string& heard) {
+    return std::ranges::any_of(swap.faint, [&](const std::string& heard) {
       return !has(swap.said, heard) && std::ranges::any_of(swap.said, [&](const std::string& said) {
-        return !has(swap.heard, said) && small_.are_opposites(heard, said);
+        return !has(swap.faint, said) && small_.are_opposites(heard, said);
       });
     });
   }
   /// "un-lock" is heard as two words.
   bool drops_prefix(const Change& change, const Swap& swap) const {
-    if (swap.heard.empty() || small_.is_minor(swap.heard.back())) return false;
+    if (swap.faint.empty() || small_.is_minor(swap.faint.back())) return false;
     const WordRun next =
         comparison_.spoken(change.end, std::min(change.end + 1, comparison_.size()));
-    return !next.empty() && small_.are_opposites(swap.heard.back() + next[0], next[0]);
+    return !next.empty() && small_.are_opposites(swap.faint.back() + next[0], next[0]);
   }
 
   /// Within a sentence, "is" is often a misheard "as" or "his". There it counts only if it is lost.
@@ -297,11 +297,12 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   const Protection protection(comparison, protect);
   std::vector<Doubt> doubts;
   for (const Change& change : comparison.evidence().changes) {
-    if (change.is_aside) continue;
+    if (change.kind == Change::Kind::aside) continue;
     std::optional<Reason> reason = comparison.hearing().kind == Hearing::Kind::frames
                                        ? check.of_frames(change)
                                        : check.of_change(change);
-    if (!reason && protection.covers(change)) reason = Reason::protected_words;
+    if (!reason && change.kind == Change::Kind::edit && protection.covers(change))
+      reason = Reason::protected_words;
     if (reason)
       doubts.push_back(
           doubt_about(comparison, *reason, change.heard_text(), change.start, change.end));
@@ -314,6 +315,11 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   for (std::uint32_t i = 0; i < comparison.size(); ++i) {
     if (const std::optional<Reason> reason = check.of_passed_word(i))
       doubts.push_back(doubt_about(comparison, *reason, comparison.text(i, i + 1), i, i + 1));
+  }
+  for (std::uint32_t i = 0; doubts.empty() && i < comparison.size(); ++i) {
+    if (protection.covers(i) && comparison.clarity(comparison.sentence().words[i].arc) < kFaint)
+      doubts.push_back(
+          doubt_about(comparison, Reason::protected_words, comparison.text(i, i + 1), i, i + 1));
   }
   if (std::optional<std::string> word = check.skipped_negation())
     doubts.push_back(doubt_about(comparison, Reason::negation, std::move(*word), 0, 0));

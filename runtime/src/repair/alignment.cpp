@@ -9,6 +9,8 @@ namespace {
 
 /// In extra units. A piece that costs less has only marks that are not said, or rounding.
 constexpr double kNoCost = 0.05;
+/// For each unit: about one wrong in six.
+constexpr double kNearHesitation = 0.2;
 
 std::string letters_only(std::string text) {
   std::erase_if(text, [](char c) { return c == ' ' || c == '\'' || c == '-'; });
@@ -88,7 +90,7 @@ class AlignmentReader {
       add_change({.heard = {{std::string(text_of(heard)), heard.origin.arc}},
                   .start = piece_.start,
                   .end = piece_.start,
-                  .is_aside = true});
+                  .kind = Change::Kind::aside});
     }
   }
 
@@ -208,16 +210,19 @@ class AlignmentReader {
     }
     for (std::uint32_t i = start; i < end; ++i) change.said_units += units_[i];
     if (piece.cost >= kNoCost) change.cost = piece.cost;
-    // A word is not erased any more cheaply for being near a hesitation.
-    if (change.cost > 0 && start == end) change.cost = change.heard_units;
+    // A wake word may be spelt a little wrongly, but no other word is erased by becoming one.
+    if (start == end && !piece.hesitations.empty()) {
+      if (change.cost <= kNearHesitation * change.heard_units)
+        change.kind = Change::Kind::hesitation;
+      change.cost = change.heard_units;
+    }
     add_change(std::move(change));
   }
 
   /// Changes with no word between them are one.
   void add_change(Change change) {
     std::vector<Change>& changes = proposal_.evidence.changes;
-    if (changes.empty() || changes.back().end != change.start ||
-        changes.back().is_aside != change.is_aside)
+    if (changes.empty() || changes.back().end != change.start || changes.back().kind != change.kind)
       return changes.push_back(std::move(change));
     Change& last = changes.back();
     last.heard.insert(last.heard.end(), change.heard.begin(), change.heard.end());

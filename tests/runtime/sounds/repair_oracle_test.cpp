@@ -79,6 +79,10 @@ struct RepairTally {
   int optimal = 0;
 };
 
+Words first_choice(const RepairCase& problem, const Lattice& heard) {
+  return texts_of(best_path(heard, problem.options.scoring));
+}
+
 void check_repair(std::uint32_t seed, bool is_text, RepairTally& tally) {
   RepairCase problem(seed);
   const Lattice heard = problem.random_heard(is_text);
@@ -93,11 +97,13 @@ void check_repair(std::uint32_t seed, bool is_text, RepairTally& tally) {
   REQUIRE(verdict.accepted);
   CHECK(result.score.total < problem.score(paths, words, verdict.weight) + kTolerance);
 
-  // With nothing to choose between, a sentence of the grammar is left as it is.
-  if (paths.size() == 1 && naive_parse(problem.grammar, paths[0].words).accepted) {
-    CHECK(words == paths[0].words);
+  // A first choice that is a sentence of the grammar is left as it is.
+  const Words first = first_choice(problem, heard);
+  if (naive_parse(problem.grammar, first).accepted && words == first) {
+    CHECK(result.status == Status::parsed);
     return;
   }
+  CHECK((paths.size() > 1 || !naive_parse(problem.grammar, first).accepted));
   double best = -HUGE_VAL;
   for (const auto& [other, weight] : problem.sentences(RepairCase::kMostLetters))
     best = std::max(best, problem.score(paths, other, weight));
@@ -154,6 +160,8 @@ TEST_CASE("repair's alternatives are distinct sentences in order, and none is ov
       const double total = sentence.score.total;
       CHECK(total < problem.score(all_paths(heard), words, verdict.weight) + kTolerance);
       CHECK(total < std::exchange(previous, total) + 10 * kTolerance);
+      // A first choice that is a sentence leads the list, whatever the model makes of its words.
+      if (seen.size() == 1 && words == first_choice(problem, heard)) previous = HUGE_VAL;
     }
   }
 }
