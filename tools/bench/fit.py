@@ -31,12 +31,12 @@ FOLDS = 5
 # come from the same recordings, and every recording gives several missing examples. The sets that
 # are not listed are held out.
 COUNTS = {
-    "orders, 5 best": (300, 65), "orders, bare text": (300, 100),
+    "orders, 5 best": (300, 45), "orders, bare text": (300, 100),
     "orders, 5 best, by letters": (100, 35), "orders, bare text, by letters": (100, 35),
     "orders, CTC": (280, 70), "orders, lattices": (150, 20), "orders, lattices, repaired": (150, 20),
-    "home, 5 best": (250, 55), "home, bare text": (200, 50), "home, bare text, by letters": (100, 35),
+    "home, 5 best": (250, 30), "home, bare text": (200, 50), "home, bare text, by letters": (100, 35),
     "home, Whisper's JSON": (250, 200), "home, CTC": (160, 80),
-    "five languages, 5 best": (250, 100), "five languages, bare text": (250, 100),
+    "five languages, 5 best": (250, 45), "five languages, bare text": (250, 100),
     "digits, 5 best": (110, 120), "calls, 10 best": (600, 0), "typed requests": (0, 800),
     "near misses, English": (78, 130), "near misses, German": (28, 64), "ATIS, lattices": (140, 0),
     "CommandTalk, lattices": (100, 0)}
