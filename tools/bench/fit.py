@@ -34,7 +34,7 @@ COUNTS = {
     "orders, 5 best": (300, 45), "orders, bare text": (300, 100),
     "orders, 5 best, by letters": (100, 35), "orders, bare text, by letters": (100, 35),
     "orders, CTC": (280, 70), "orders, lattices": (150, 20), "orders, lattices, repaired": (150, 20),
-    "home, 5 best": (250, 30), "home, bare text": (200, 50), "home, bare text, by letters": (100, 35),
+    "home, 5 best": (250, 100), "home, bare text": (200, 50), "home, bare text, by letters": (100, 35),
     "home, Whisper's JSON": (250, 200), "home, CTC": (160, 80),
     "five languages, 5 best": (250, 45), "five languages, bare text": (250, 100),
     "digits, 5 best": (110, 120), "calls, 10 best": (600, 0), "typed requests": (0, 800),

@@ -125,6 +125,8 @@ Wanted LatticeSearch::answers_wanted(const Settings& settings, Question question
   wanted.ties = !core_.meanings(options).are_words();
   if (question.rival_margin > 0) {
     wanted.rivals = kRivals;
+    wanted.is_thorough = options.nbest > 1 || options.best_trees > 1 || options.count ||
+                         options.strategy == SearchStrategy::exhaustive;
     wanted.rival_margin = question.rival_margin * settings.nat(lattice_);
   }
   return wanted;

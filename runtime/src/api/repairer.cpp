@@ -142,9 +142,9 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
 Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   const Settings& settings = task.settings;
   EditSearch search(graphs_.graph(*sounds_, settings, task.unit), *sounds_, task.heard, task.costs,
-                    settings.weights, task.unit, core_.language(), is_skip_word_, core_.meter);
+                    settings.weights, task.unit, is_skip_word_, core_.meter);
   EditSearch::Beam beam{kEditBeam * std::max(task.costs.extra, 0.1F), kMostTokens,
-                        rivals_to_keep(core_, settings, purpose, kRivalBeam / 2, kRivalBeam)};
+                        rivals_to_keep(core_, settings, purpose, kRivalBeam, kRivalBeam)};
   for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
     if (search.best_pruned() == kImpossible) return {};
   }
@@ -153,7 +153,6 @@ Decoded Repairer::nearest(const Task& task, Purpose purpose) {
     for (Candidate& candidate : *list) complete(task, candidate);
     drop_written_skip_words(*list);
   }
-  if (decoded.forest) readings_.translate(*decoded.forest);
   return decoded;
 }
 

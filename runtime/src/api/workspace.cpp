@@ -100,7 +100,8 @@ void Workspace::judge(const Settings& settings, Outcome& outcome) {
   const ScoredLattice& lattice = exact_.scored(settings);
   confidence_.judge(lattice, settings.confidence_scale, sentences, core_.meter);
   if (settings.needs_reliability()) {
-    judge(listener_.hear(lattice, confidence_.posteriors(), core_.language(), core_.meter),
+    judge(listener_.hear(lattice, confidence_.posteriors(), outcome.result, core_.language(),
+                         core_.meter),
           settings, outcome);
   }
   for (Sentence* sentence : sentences)

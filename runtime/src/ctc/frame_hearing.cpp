@@ -12,25 +12,31 @@ FrameListener::FrameListener(Alphabet& alphabet, SpokenLanguage& language)
   for (std::string& word : language.function_words().decisive_words())
     words.push_back(std::move(word));
   for (const std::string& word : words) {
-    for (Units& phones : alphabet.spell(word)) by_phones_.try_emplace(std::move(phones), word);
+    for (Units& phones : alphabet.spell(word)) {
+      // A model's stray boundaries often leave one phone by itself.
+      if (phones.size() > 1) by_phones_.try_emplace(std::move(phones), word);
+    }
   }
 }
 
-/// "to" in the sentence sounds just like "two", and must not be taken for a number that was lost.
-std::string FrameListener::word_of(Transcript::Tokens phones, const Transcript& transcript,
-                                   const Sentence& best) {
-  Units units;
-  for (const Transcript::Token& token : phones) units.push_back(raw(token.sound));
-  const auto known = by_phones_.find(units);
-  if (known == by_phones_.end()) return '/' + transcript.text(phones) + '/';
-  const auto own = std::ranges::find_if(best.words, [&](const Word& word) {
-    return std::ranges::count(alphabet_.spell(word.text), units) > 0;
-  });
-  return own == best.words.end() ? known->second : fold_case(own->text);
-}
-
+/// The sentence's own words come first: its "to" sounds just like "two", and must not be taken for
+/// a number that was lost.
 Hearing FrameListener::hear(const Transcript& transcript, const Sentence& best) {
   Hearing hearing{.kind = Hearing::Kind::frames};
+  std::map<Units, std::string> own;
+  for (const Word& word :
+       alphabet_.are_phones() ? std::span(best.words) : std::span<const Word>()) {
+    for (Units& phones : alphabet_.spell(word.text))
+      own.try_emplace(std::move(phones), fold_case(word.text));
+  }
+  const auto name_of = [&](Transcript::Tokens word) {
+    Units phones;
+    for (const Transcript::Token& token : word) phones.push_back(raw(token.sound));
+    for (const std::map<Units, std::string>* names : {&own, &by_phones_}) {
+      if (const auto found = names->find(phones); found != names->end()) return found->second;
+    }
+    return '/' + transcript.text(word) + '/';
+  };
   double sum = 0;
   for (const Transcript::Token& token : transcript.tokens()) sum -= token.score;
   hearing.surprise =
@@ -39,7 +45,7 @@ Hearing FrameListener::hear(const Transcript& transcript, const Sentence& best) 
     const double support =
         std::exp(std::ranges::min_element(word, {}, &Transcript::Token::score)->score);
     if (alphabet_.are_phones()) {
-      hearing.first_choice.push_back({word_of(word, transcript, best), support});
+      hearing.first_choice.push_back({name_of(word), support});
       continue;
     }
     for (std::string& part : language_.words_of(transcript.text(word)))

@@ -20,9 +20,6 @@ class FrameListener {
   Hearing hear(const Transcript& transcript, const Sentence& best);
 
  private:
-  std::string word_of(Transcript::Tokens phones, const Transcript& transcript,
-                      const Sentence& best);
-
   Alphabet& alphabet_;
   SpokenLanguage& language_;
   std::map<Units, std::string> by_phones_;

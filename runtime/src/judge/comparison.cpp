@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "judge/departure.hpp"
 #include "result/shown_words.hpp"
 
 namespace espalier::detail {
@@ -17,7 +18,7 @@ Comparison::Comparison(const Sentence& sentence, const Evidence& evidence, const
       meanings_(meanings),
       language_(language) {
   find_wildcards();
-  if (!hearing.has_one_path) find_departure();
+  if (!hearing.has_one_path) find_departures();
 }
 
 void Comparison::find_wildcards() {
@@ -26,30 +27,38 @@ void Comparison::find_wildcards() {
   if (std::ranges::count(is_wild_, true) == 0) is_wild_.clear();
 }
 
-void Comparison::find_departure() {
-  path_ = hearing_.lattice == nullptr ? spoken(0, size())
-                                      : words_on(*hearing_.lattice, sentence_.arcs, language_);
-  for (const std::string& word : path_) ++counts_[word];
-  std::map<std::string, std::size_t> unmatched = counts_;
-  for (std::size_t i = 0; i < hearing_.first_choice.size(); ++i) {
-    const auto& [text, support] = hearing_.first_choice[i];
-    const auto own = unmatched.find(text);
-    if (own == unmatched.end() || own->second == 0) {
-      departure_.left_out.push_back({text, support, i});
-    } else {
-      --own->second;
+/// Frames have no path of words, so there the sentence's own are compared.
+void Comparison::find_departures() {
+  const Lattice* lattice = hearing_.lattice;
+  WordRun path;
+  std::vector<std::uint32_t> sources;  // for each of its words, the arc or the sentence's word
+  for (std::uint32_t i = 0; i < (lattice != nullptr ? sentence_.arcs.size() : size()); ++i) {
+    for (std::string& word : lattice != nullptr
+                                 ? words_on(*lattice, {&sentence_.arcs[i], 1}, language_)
+                                 : spoken(i, i + 1)) {
+      ++counts_[path.emplace_back(std::move(word))];
+      sources.push_back(lattice != nullptr ? sentence_.arcs[i] : i);
     }
   }
-  for (const std::string& word : path_) {
-    if (unmatched[word] == 0) continue;
-    --unmatched[word];
-    departure_.brought_in.push_back(word);
+  const auto position = [&](std::uint32_t source) {
+    return lattice != nullptr ? words_before(source) : source;
+  };
+  for (const auto& [heard, first, end] : gaps_between(hearing_.first_choice, path)) {
+    const std::uint32_t start = first < path.size() ? position(sources[first]) : size();
+    const auto said = std::span(path).subspan(first, end - first);
+    departures_.push_back({heard,
+                           {said.begin(), said.end()},
+                           first > 0 ? path[first - 1] : "",
+                           end < path.size() ? path[end] : "",
+                           start,
+                           said.empty() ? start : position(sources[end - 1] + 1)});
   }
 }
 
-WordRun Comparison::path_words(std::uint32_t word) const {
-  if (hearing_.lattice == nullptr) return spoken(word, word + 1);
-  return words_on(*hearing_.lattice, std::span(&sentence_.words[word].arc, 1), language_);
+/// A path's arcs have rising numbers, and so have those of its words.
+std::uint32_t Comparison::words_before(std::uint32_t arc) const {
+  return static_cast<std::uint32_t>(std::ranges::lower_bound(sentence_.words, arc, {}, &Word::arc) -
+                                    sentence_.words.begin());
 }
 
 std::string Comparison::text(std::uint32_t start, std::uint32_t end) const {

@@ -1,12 +1,14 @@
 // One sentence beside what was heard: what the rules and the features both ask about it.
 //
 // A sentence can differ from the recogniser's first choice in two ways. The search may have changed
-// words of a path, which the evidence lists. Or it may have taken another path; then the words that
-// only one of the two has are the `Departure`.
+// words of a path, which the evidence lists. Or it may have taken another path, which differs
+// from the first choice at each `Departure`.
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,15 +22,12 @@ namespace espalier::detail {
 using WordRun = std::vector<std::string>;
 
 struct Departure {
-  struct LeftOut {
-    std::string text;
-    double support;
-    std::size_t position;  ///< In the first choice.
-  };
-  std::vector<LeftOut> left_out;  ///< The first choice's words that the sentence's path lacks.
-  WordRun brought_in;             ///< The path's words that the first choice lacks.
-
-  bool empty() const { return left_out.empty() && brought_in.empty(); }
+  std::span<const Hearing::Word> heard;  ///< The first choice's words here.
+  WordRun said;                          ///< Those of the sentence's path.
+  std::string before;                    ///< The words on either side, which both have.
+  std::string after;
+  std::uint32_t start = 0;  ///< Positions in the sentence's words.
+  std::uint32_t end = 0;
 };
 
 class Comparison {
@@ -46,11 +45,9 @@ class Comparison {
   const FunctionWords& function_words() const { return language_.function_words(); }
   std::uint32_t size() const { return static_cast<std::uint32_t>(sentence_.words.size()); }
 
-  /// The words of the sentence's path; for frames, its own. Empty if there is only one path.
-  const WordRun& path() const { return path_; }
-  /// Those that one word of the sentence came from.
-  WordRun path_words(std::uint32_t word) const;
-  const Departure& departure() const { return departure_; }
+  const std::vector<Departure>& departures() const { return departures_; }
+  /// How many of the sentence's words come from arcs before this one of its path.
+  std::uint32_t words_before(std::uint32_t arc) const;
 
   /// These words of the sentence, as results show them.
   std::string text(std::uint32_t start, std::uint32_t end) const;
@@ -83,7 +80,7 @@ class Comparison {
   };
 
   void find_wildcards();
-  void find_departure();
+  void find_departures();
 
   const Sentence& sentence_;
   const Evidence& evidence_;
@@ -91,10 +88,9 @@ class Comparison {
   const ActiveGrammar& grammar_;
   const Meanings& meanings_;
   SpokenLanguage& language_;
-  std::vector<bool> is_wild_;  // empty if no word is
-  WordRun path_;
+  std::vector<bool> is_wild_;                  // empty if no word is
   std::map<std::string, std::size_t> counts_;  // of the path's words
-  Departure departure_;
+  std::vector<Departure> departures_;
   mutable std::optional<Probe> probe_;  // made on first use
 };
 

@@ -12,12 +12,12 @@ namespace espalier::detail {
 Doubt doubt_about(const Comparison& comparison, Doubt::Reason reason, std::string heard,
                   std::uint32_t start, std::uint32_t end);
 Doubt doubt_about(const Comparison& comparison, const Change& change);
+Doubt doubt_about(const Comparison& comparison, const Departure& departure);
 
-/// One for each place where the sentence's path departs from the first choice. It must do so.
-std::vector<Doubt> doubts_about_departure(const Comparison& comparison, Doubt::Reason reason);
-/// About those places, or else the word that the recogniser was least sure of.
+/// About each departure, or else the word that the recogniser was least sure of.
 std::vector<Doubt> doubts_about_hearing(const Comparison& comparison);
 /// About the words that the rival lacks. With the same words, or no rival, it is about them all.
 Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival);
+Doubt doubt_about_twins(const Comparison& comparison);
 
 }  // namespace espalier::detail

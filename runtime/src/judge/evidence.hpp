@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "espalier/result.hpp"
+#include "lexicon/values.hpp"
 
 namespace espalier::detail {
 
@@ -45,8 +46,8 @@ struct Evidence {
   std::uint32_t units = 0;      ///< Letters or phones, in the words that no wildcard took.
   bool is_by_letters = false;   ///< Whether repair compared spellings, and not sounds.
   double loss = 0;              ///< The sum of the changes' losses.
-  std::size_t twins = 1;        ///< How many values the lists have for its words.
-  std::size_t fragments = 0;    ///< If it is the fallback's cover.
+  Twins twins;
+  std::size_t fragments = 0;  ///< If it is the fallback's cover.
 };
 
 struct Candidate {

@@ -53,10 +53,12 @@ void add_support(const Comparison& comparison, double share, FeatureWriter& add)
   }
   double left_out = 0;
   double overruled = 0;
-  for (const Departure::LeftOut& word : comparison.departure().left_out) {
-    if (!comparison.knows(word.text)) overruled = std::max(overruled, word.support);
-    if (!comparison.function_words().is_minor(word.text) && !has_digits(word.text))
-      left_out = std::max(left_out, word.support);
+  for (const Departure& departure : comparison.departures()) {
+    for (const auto& [text, support] : departure.heard) {
+      if (!comparison.knows(text)) overruled = std::max(overruled, support);
+      if (!comparison.function_words().is_minor(text) && !has_digits(text))
+        left_out = std::max(left_out, support);
+    }
   }
   if (comparison.hearing().kind == Kind::text) {
     add("list.mean_doubt", mean);

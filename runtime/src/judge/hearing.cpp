@@ -33,37 +33,10 @@ std::optional<double> surprise_on(const Lattice& lattice, std::span<const std::u
   return lattice.is_written() ? surprise_of_score(score, words) : std::nullopt;
 }
 
-/// A word of a lattice, with the sum of its arcs' shares and its likeliest arc.
-struct Tally {
-  double expected = 0;
-  double best_share = 0;
-  std::uint32_t best_arc = 0;
-};
-
-IdVector<WordId, Tally> tally_words(const Lattice& lattice, const Posteriors& posteriors) {
-  IdVector<WordId, Tally> tallies(lattice.word_count());
-  for (const auto [arc, share] : posteriors.arcs()) {
-    Tally& tally = tallies[lattice.arcs()[raw(arc)].word];
-    tally.expected += share;
-    if (share > tally.best_share) tally = {tally.expected, share, raw(arc)};
-  }
-  return tallies;
-}
-
-/// The likeliest arc of each word that most paths have. This takes no further pass over a lattice.
-std::vector<std::uint32_t> consensus(const IdVector<WordId, Tally>& tallies) {
-  std::vector<std::uint32_t> arcs;
-  for (const Tally& tally : tallies) {
-    if (tally.expected > 0.5) arcs.push_back(tally.best_arc);
-  }
-  std::ranges::sort(arcs);
-  return arcs;
-}
-
 }  // namespace
 
 double Hearing::support(const std::string& word, std::size_t count) const {
-  if (has_one_path || kind == Kind::frames) return 1;
+  if (has_one_path) return 1;
   const auto found = expected.find(word);
   if (found == expected.end()) return 0;
   return std::min(1.0, found->second / static_cast<double>(std::max<std::size_t>(count, 1)));
@@ -86,7 +59,7 @@ std::vector<std::uint32_t> Listener::best_path(const ScoredLattice& lattice, Met
 }
 
 Hearing Listener::hear(const ScoredLattice& lattice, const Posteriors& posteriors,
-                       const SpokenLanguage& language, Meter& meter) {
+                       const Sentence& best, const SpokenLanguage& language, Meter& meter) {
   constexpr double kNegligible = 1e-3;
   const Lattice& heard = lattice.lattice();
   Hearing hearing{.lattice = &heard, .has_one_path = lattice.has_one_path()};
@@ -96,15 +69,19 @@ Hearing Listener::hear(const ScoredLattice& lattice, const Posteriors& posterior
     hearing.surprise = surprise_on(heard, path);
     return hearing;
   }
-  const IdVector<WordId, Tally> tallies = tally_words(heard, posteriors);
-  for (const WordId word : tallies.ids()) {
-    if (word == WordId::none || tallies[word].expected < kNegligible) continue;
+  IdVector<WordId, double> counts_by_id(heard.word_count());
+  for (const auto [arc, share] : posteriors.arcs())
+    counts_by_id[heard.arcs()[raw(arc)].word] += share;
+  for (const WordId word : counts_by_id.ids()) {
+    if (word == WordId::none || counts_by_id[word] < kNegligible) continue;
     for (std::string& part : language.words_of(heard.spelling(word)))
-      hearing.expected[std::move(part)] += tallies[word].expected;
+      hearing.expected[std::move(part)] += counts_by_id[word];
   }
   if (!heard.is_written()) hearing.kind = Hearing::Kind::lattice;
-  const std::vector<std::uint32_t> path =
-      heard.is_written() ? best_path(lattice, meter) : consensus(tallies);
+  // Words that have most of a lattice's probability are its first choice, which saves a search.
+  const bool is_first =
+      !heard.is_written() && heard.stated_confidences().empty() && best.confidence > 0.5;
+  const std::vector<std::uint32_t> path = is_first ? best.arcs : best_path(lattice, meter);
   hearing.surprise = surprise_on(heard, path);
   const std::vector<std::string> words = words_on(heard, path, language);
   std::map<std::string_view, std::size_t> counts;

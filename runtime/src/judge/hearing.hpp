@@ -12,6 +12,7 @@
 #include <string>
 #include <vector>
 
+#include "espalier/result.hpp"
 #include "graph/backward_heuristic.hpp"
 #include "graph/posteriors.hpp"
 #include "written/spoken_language.hpp"
@@ -50,8 +51,9 @@ class Listener {
  public:
   /// The arcs of the best path with no grammar. The lattice must have a path.
   std::vector<std::uint32_t> best_path(const ScoredLattice& lattice, Meter& meter);
-  /// The posteriors must be of the lattice, unless that has one path.
-  Hearing hear(const ScoredLattice& lattice, const Posteriors& posteriors,
+  /// The posteriors must be of the lattice, unless that has one path. `best` is the answer, with
+  /// its confidence.
+  Hearing hear(const ScoredLattice& lattice, const Posteriors& posteriors, const Sentence& best,
                const SpokenLanguage& language, Meter& meter);
 
   void clear() { heuristic_.clear(); }

@@ -81,19 +81,20 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
   std::vector<Doubt> doubts = broken_rules(comparison, terms_.protect);
   const bool breaks_rule = !doubts.empty();
   // The twins of a list share alike. A cover is no sentence, so each of its fragments halves it.
-  const double given = share.value / static_cast<double>(evidence.twins);
+  const double of_twins = 1 / static_cast<double>(evidence.twins.meanings);
   const double of_cover = std::exp2(-static_cast<double>(evidence.fragments));
 
   Product product;
   std::vector<Features> kept;
-  if (terms_.keeps_evidence) kept.push_back({{"share", breaks_rule ? 0 : given * of_cover}});
+  if (terms_.keeps_evidence)
+    kept.push_back({{"share", breaks_rule ? 0 : share.value * of_twins * of_cover}});
   const auto chance = [&](const FeatureList& features) {
     if (terms_.keeps_evidence) kept.emplace_back(features.begin(), features.end());
     return chance_of(features);
   };
-  product.multiply(given, [&] {
-    return std::vector{doubt_about_rival(comparison, evidence.twins > 1 ? nullptr : share.rival)};
-  });
+  product.multiply(share.value,
+                   [&] { return std::vector{doubt_about_rival(comparison, share.rival)}; });
+  product.multiply(of_twins, [&] { return std::vector{doubt_about_twins(comparison)}; });
   product.multiply(of_cover * chance(features_of_hearing(comparison, share.value)),
                    [&] { return doubts_about_hearing(comparison); });
   for (const Change& change : evidence.changes) {

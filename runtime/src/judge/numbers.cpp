@@ -3,24 +3,19 @@
 #include <algorithm>
 
 namespace espalier::detail {
-namespace {
 
-std::string_view without_breaks(std::string_view saying, char mark) {
-  if (saying.starts_with(mark)) saying.remove_prefix(1);
-  if (saying.ends_with(mark)) saying.remove_suffix(1);
-  return saying;
-}
-
-}  // namespace
-
-/// No spaces are kept, since "einundzwanzig" may be written as one word or as three.
+/// No spaces are kept, since "einundzwanzig" may be written as one word or as three. An article
+/// that is a number word too is one just after a number, as in "vingt et un".
 void Numbers::extend(Saying& saying, std::string_view form, bool is_from_digits) const {
   for (const std::string& word : language_.words_of(form)) {
-    if (is_from_digits || language_.is_number(word) || language_.is_sign(word)) {
-      saying += word;
-    } else if (!saying.ends_with(kBreak) &&
+    if (is_from_digits || language_.is_number(word) || language_.is_sign(word) ||
+        (saying.words_since <= 1 && language_.is_article_and_number(word))) {
+      if (!saying.text.empty() && saying.words_since > 0) saying.text += kBreak;
+      saying.text += word;
+      saying.words_since = 0;
+    } else if (!saying.text.empty() &&
                !language_.function_words().is(word, FunctionWords::Class::filler)) {
-      saying += kBreak;
+      ++saying.words_since;
     }
   }
 }
@@ -38,23 +33,21 @@ void Numbers::add(std::string_view word, bool is_from_digits) {
     }
   }
   if (longer.empty()) return;
-  const std::size_t before = without_breaks(sayings_[0], kBreak).size();
+  const std::size_t before = size();
   sayings_ = std::move(longer);
   if (has_digits) {
     digits_ += word;
   } else {
-    has_words_ |= without_breaks(sayings_[0], kBreak).size() > before;
+    has_words_ |= size() > before;
   }
 }
 
-bool Numbers::empty() const { return without_breaks(sayings_[0], kBreak).empty(); }
+std::size_t Numbers::size() const { return sayings_[0].text.size(); }
 
 bool Numbers::agrees_with(const Numbers& other) const {
   if (!has_words_ && !other.has_words_ && digits_ == other.digits_) return true;
   return std::ranges::any_of(sayings_, [&](const Saying& own) {
-    return std::ranges::any_of(other.sayings_, [&](const Saying& theirs) {
-      return without_breaks(own, kBreak) == without_breaks(theirs, kBreak);
-    });
+    return std::ranges::count(other.sayings_, own.text, &Saying::text) > 0;
   });
 }
 

@@ -1,7 +1,7 @@
 // Whether two runs of words say the same numbers, however each is written.
 #pragma once
 
-#include <span>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -16,14 +16,19 @@ class Numbers {
   /// Adds the next word, as it is written. `is_from_digits` makes any word a part of a number.
   void add(std::string_view word, bool is_from_digits = false);
 
-  bool empty() const;
+  /// The letters of its numbers, as they are usually said.
+  std::size_t size() const;
+  bool empty() const { return size() == 0; }
   /// Whether some way to say the one has the same numbers, parted alike, as some way to say the
   /// other.
   bool agrees_with(const Numbers& other) const;
 
  private:
-  /// The words of the numbers, with `kBreak` wherever other words stand between two.
-  using Saying = std::string;
+  struct Saying {
+    std::string text;  ///< The numbers' words, with `kBreak` wherever other words part two.
+    std::size_t words_since = SIZE_MAX;  ///< Since the last number.
+    bool operator==(const Saying&) const = default;
+  };
   static constexpr char kBreak = '|';
 
   void extend(Saying& saying, std::string_view form, bool is_from_digits) const;

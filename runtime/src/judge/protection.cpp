@@ -43,44 +43,18 @@ std::vector<std::string> protected_rules(const TableData& table,
   return rules;
 }
 
-Protection::Protection(const Comparison& comparison, std::span<const std::string> names)
-    : comparison_(comparison) {
-  const Tree& tree = comparison.sentence().tree;
-  for (std::size_t i = 0; !names.empty() && i < tree.size(); ++i) {
-    const Tree::Node node = tree[i];
-    if (node.kind == Tree::Kind::rule && std::ranges::count(names, node.label) > 0)
-      extents_.push_back({node.start, node.end});
+Protection::Protection(const Tree& tree, std::span<const std::string> rules) {
+  for (std::size_t i = 0; !rules.empty() && i < tree.size(); ++i) {
+    if (tree[i].kind == Tree::Kind::rule && std::ranges::count(rules, tree[i].label) > 0)
+      stretches_.push_back(tree[i]);
   }
 }
 
-bool Protection::covers(const Change& change) const {
-  return std::ranges::any_of(extents_, [&](Extent extent) {
-    return change.start == change.end ? extent.start <= change.start && change.end <= extent.end
-                                      : change.start < extent.end && extent.start < change.end;
+bool Protection::covers(std::uint32_t start, std::uint32_t end) const {
+  return std::ranges::any_of(stretches_, [&](const Tree::Node& stretch) {
+    return start == end ? stretch.start <= start && end <= stretch.end
+                        : start < stretch.end && stretch.start < end;
   });
-}
-
-/// The words must stand together there, with no word beside them that the sentence leaves out.
-bool Protection::is_in_first_choice(Extent extent) const {
-  WordRun words;
-  const std::vector<Word>& all = comparison_.sentence().words;
-  for (std::uint32_t i = extent.start; i < extent.end; ++i) {
-    if (i > extent.start && all[i].arc == all[i - 1].arc) continue;  // one token, several words
-    for (std::string& word : comparison_.path_words(i)) words.push_back(std::move(word));
-  }
-  const std::vector<Hearing::Word>& first = comparison_.hearing().first_choice;
-  const auto found = std::ranges::search(first, words, {}, &Hearing::Word::text);
-  if (found.empty()) return words.empty();
-  const auto start = static_cast<std::size_t>(found.begin() - first.begin());
-  return std::ranges::none_of(comparison_.departure().left_out, [&](const auto& word) {
-    return word.position + 1 == start || word.position == start + words.size();
-  });
-}
-
-/// With frames, every difference from the first choice is a change already.
-bool Protection::covers_departure() const {
-  return comparison_.hearing().kind != Hearing::Kind::frames &&
-         std::ranges::any_of(extents_, [&](Extent extent) { return !is_in_first_choice(extent); });
 }
 
 }  // namespace espalier::detail

@@ -1,5 +1,5 @@
-// The stretches of a sentence that `ParseOptions::protect` names, and whether they were heard as
-// they stand. In a grammar of intents, each intent, slot and list is a rule of the tree.
+// The stretches of a sentence that `ParseOptions::protect` names. In a grammar of intents, each
+// intent and each slot is a rule of the tree.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "judge/comparison.hpp"
+#include "espalier/tree.hpp"
+#include "table/table_data.hpp"
 
 namespace espalier::detail {
 
@@ -18,25 +19,14 @@ std::vector<std::string> protected_rules(const TableData& table,
 
 class Protection {
  public:
-  /// Refers to the comparison.
-  Protection(const Comparison& comparison, std::span<const std::string> names);
+  Protection(const Tree& tree, std::span<const std::string> rules);
 
-  bool covers(std::uint32_t word) const { return covers({.start = word, .end = word + 1}); }
-  /// A word that was dropped just before or after a stretch counts, as it may belong to it.
-  bool covers(const Change& change) const;
-  /// Whether the recogniser's first choice has other words for some stretch.
-  bool covers_departure() const;
+  /// Whether these words overlap a protected stretch. A place with no words does if it is just
+  /// before or after one, since what was dropped there may belong to it.
+  bool covers(std::uint32_t start, std::uint32_t end) const;
 
  private:
-  struct Extent {
-    std::uint32_t start;
-    std::uint32_t end;
-  };
-
-  bool is_in_first_choice(Extent extent) const;
-
-  const Comparison& comparison_;
-  std::vector<Extent> extents_;
+  std::vector<Tree::Node> stretches_;
 };
 
 }  // namespace espalier::detail

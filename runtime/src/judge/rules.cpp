@@ -5,7 +5,6 @@
 #include "judge/doubts.hpp"
 #include "judge/numbers.hpp"
 #include "judge/protection.hpp"
-#include "meaning/intent_tags.hpp"
 #include "table/builtin_names.hpp"
 
 namespace espalier::detail {
@@ -14,22 +13,20 @@ namespace {
 using Reason = Doubt::Reason;
 using WordClassOf = FunctionWords::Class;
 
-/// A word was clearly heard if most of the recogniser's probability has it.
-constexpr double kClear = 0.5;
-/// A meaning that is turned round does the most harm, so for that less support is enough.
-constexpr double kFaint = 0.2;
+/// A word counts as clearly heard from this share of the recogniser's probability on. It is low,
+/// since the share of one word is split between its spellings.
+constexpr double kClear = 0.2;
 /// Two stretches sound alike up to this edit cost for each unit of the longer.
 constexpr double kAlike = 0.45;
 /// The same in nats that frames lose.
 constexpr double kAlikeInFrames = 3;
 
-/// Words that were heard, and those that the sentence has in their place.
+/// Words that were clearly heard, and those that stand in their place.
 struct Swap {
-  WordRun faint;    ///< Those heard with at least `kFaint`.
-  WordRun heard;    ///< Those heard clearly.
-  WordRun opening;  ///< Those of them that open the command.
+  WordRun heard;
   WordRun said;
-  bool is_first = false;  ///< Whether the first of `faint` opens the command.
+  std::uint32_t start;  ///< Positions in the sentence.
+  std::uint32_t end;
 };
 
 bool sounds_alike(const Change& change) {
@@ -42,29 +39,38 @@ bool has(const WordRun& words, const std::string& word) {
   return std::ranges::count(words, word) > 0;
 }
 
+std::string run_together(FunctionWords::Words words) {
+  std::string letters;
+  for (const std::string& word : words) letters += word;
+  return letters;
+}
+
 class RuleCheck {
  public:
   explicit RuleCheck(const Comparison& comparison)
       : comparison_(comparison),
-        grammar_(comparison.grammar()),
         words_(comparison.sentence().words),
         language_(comparison.language()),
         small_(comparison.function_words()) {}
 
   std::optional<Reason> of_change(const Change& change) const {
-    const Swap swap = swap_of(change);
-    if (loses_negation(swap) || (!sounds_alike(change) && makes_negation(change, swap)))
-      return Reason::negation;
+    Swap swap{{}, comparison_.spoken(change.start, change.end), change.start, change.end};
+    for (const Change::Heard& word : change.heard) {
+      if (comparison_.clarity(word.arc) < kClear) continue;
+      for (std::string& part : language_.words_of(word.text)) swap.heard.push_back(std::move(part));
+    }
+    const bool makes_negation = small_.count(swap.said, WordClassOf::negation) >
+                                small_.count(comparison_.heard(change), WordClassOf::negation);
+    if (loses_negation(swap) || (makes_negation && !sounds_alike(change))) return Reason::negation;
     if (changes_number(change)) return Reason::number;
     // Words that sound just the same were not clearly heard as either.
-    if (change.cost > 0 && (has_opposite(swap) || drops_prefix(change, swap)))
-      return Reason::opposite;
+    if (change.cost > 0 && has_opposite(swap)) return Reason::opposite;
     if (change.cost > 0 && makes_command(swap)) return Reason::not_a_command;
     if (writes_skip_word(comparison_.sentence(), change)) return Reason::skip_word;
     return of_made_up_words(change);
   }
 
-  /// A change of frames may cut through a heard word, so what was lost is left to the departure.
+  /// A change of frames may cut through a heard word, so what was lost is left to the departures.
   std::optional<Reason> of_frames(const Change& change) const {
     if (sounds_alike(change) || change.start == change.end) return std::nullopt;
     if (writes_skip_word(comparison_.sentence(), change)) return Reason::skip_word;
@@ -72,81 +78,76 @@ class RuleCheck {
     return of_made_up_words(change);
   }
 
-  std::optional<Reason> of_departure() const {
-    Swap swap{.said = comparison_.departure().brought_in};
-    for (const auto& [text, support, position] : comparison_.departure().left_out) {
-      if (support >= kFaint) swap.faint.push_back(text);
+  std::optional<Reason> of_departure(const Departure& departure) const {
+    Swap swap{{}, departure.said, departure.start, departure.end};
+    for (const auto& [text, support] : departure.heard) {
       if (support >= kClear) swap.heard.push_back(text);
-      swap.is_first |= support >= kFaint && position == 0;
-      if (support >= kClear && position == 0) swap.opening.push_back(text);
     }
+    if (run_together(swap.heard) == run_together(swap.said)) return std::nullopt;
     if (loses_negation(swap)) return Reason::negation;
-    if (leaves_number(swap)) return Reason::number;
+    if (changes_number(departure)) return Reason::number;
     if (has_opposite(swap)) return Reason::opposite;
     if (makes_command(swap)) return Reason::not_a_command;
     return std::nullopt;
   }
 
-  /// The first place that has a word of the kind which the rule is about.
-  Doubt place_in_departure(Reason reason) const {
-    const std::vector<Doubt> places = doubts_about_departure(comparison_, reason);
-    const auto found = std::ranges::find_if(places, [&](const Doubt& place) {
-      const WordRun heard = language_.words_of(place.heard);
-      if (reason == Reason::negation) return negations_in(heard) > 0;
-      if (reason == Reason::number) return has_number(heard);
-      return reason != Reason::opposite ||
-             has_opposite({.faint = heard, .said = language_.words_of(place.text)});
-    });
-    return found != places.end() ? *found : places[0];
-  }
-
-  /// Of a word that a wildcard or a skip word matched, and that the meaning therefore lacks.
+  /// Of a word that the sentence has and its meaning may lack: a wildcard's, a skip word, or one
+  /// that the fallback skipped.
   std::optional<Reason> of_passed_word(std::uint32_t i) const {
-    const auto is_skipped = [&](std::uint32_t at) {
-      return at < words_.size() && words_[at].is_skip_word;
-    };
-    // An author who lists a whole phrase, such as "if you don't mind", knows what it means.
-    const bool is_lone_skip = is_skipped(i) && !is_skipped(i - 1) && !is_skipped(i + 1);
-    if (!comparison_.is_wild(i) && !is_lone_skip) return std::nullopt;
-    const WordRun word = language_.words_of(words_[i].text);
+    const bool is_wild = comparison_.is_wild(i);
+    if (!is_wild && !words_[i].is_skip_word && !words_[i].skipped) return std::nullopt;
     std::optional<Reason> reason;
-    if (i == 0 ? small_.count(word, WordClassOf::negation) > 0 : negations_in(word) > 0) {
+    if (loses_negation({language_.words_of(words_[i].text), {}, i, i})) {
       reason = Reason::negation;
-    } else if (!is_lone_skip && is_number(i) && (is_own_number(i - 1) || is_own_number(i + 1))) {
+    } else if (is_wild && is_number(i) && (meets_number(i, -1) || meets_number(i, 1))) {
       reason = Reason::number;
     }
-    return reason && (is_lone_skip || !is_kept_in_meaning(i)) ? reason : std::nullopt;
+    return reason && !(is_wild && is_kept_in_meaning(i)) ? reason : std::nullopt;
   }
 
-  /// A hesitation that is a negation, and that the parse passed over.
-  std::optional<std::string> skipped_negation() const {
-    const Lattice* lattice = comparison_.hearing().lattice;
-    for (std::uint32_t i = 0; lattice != nullptr && i < grammar_.hesitations.size(); ++i) {
-      const WordRun phrase = language_.words_of(grammar_.hesitations[i]);
-      if (phrase.size() != 1 || !small_.is(phrase[0], WordClassOf::negation)) continue;
-      const WordRun path = words_on(*lattice, comparison_.sentence().arcs, language_);
-      if (std::ranges::count(path, phrase[0]) > std::ranges::count(whole(), phrase[0]))
-        return phrase[0];
+  /// A negation that no change or departure shows: the parse skipped it as a hesitation, or most of
+  /// the other paths have one.
+  std::optional<Doubt> unseen_negation() const {
+    const Hearing& hearing = comparison_.hearing();
+    if (hearing.lattice == nullptr) return std::nullopt;
+    if (hearing.has_one_path && comparison_.grammar().hesitations.size() == 0) return std::nullopt;
+    const WordRun path = words_on(*hearing.lattice, comparison_.sentence().arcs, language_);
+    const auto own = static_cast<double>(small_.count(path, WordClassOf::negation));
+    if (comparison_.grammar().hesitations.size() > 0 &&
+        own > static_cast<double>(small_.count(whole(), WordClassOf::negation)))
+      return doubt_about_skipped_negation();
+    double expected = 0;
+    std::pair<double, std::string> likeliest;
+    for (const auto& [word, count] : hearing.expected) {
+      if (!small_.is(word, WordClassOf::negation)) continue;
+      expected += count;
+      if (!has(path, word)) likeliest = std::max(likeliest, {count, word});
     }
-    return std::nullopt;
+    if (expected <= own + 0.5) return std::nullopt;
+    return doubt_about(comparison_, Reason::negation, likeliest.second, 0, comparison_.size());
   }
 
  private:
   WordRun whole() const { return comparison_.spoken(0, comparison_.size()); }
 
-  Swap swap_of(const Change& change) const {
-    Swap swap{.said = comparison_.spoken(change.start, change.end)};
-    for (const Change::Heard& word : change.heard) {
-      const double clarity = comparison_.clarity(word.arc);
-      for (const std::string& part : language_.words_of(word.text)) {
-        if (clarity >= kFaint) swap.faint.push_back(part);
-        if (clarity >= kClear) swap.heard.push_back(part);
-      }
+  Doubt doubt_about_skipped_negation() const {
+    const Lattice& lattice = *comparison_.hearing().lattice;
+    for (const std::uint32_t& arc : comparison_.sentence().arcs) {
+      const WordRun words = words_on(lattice, {&arc, 1}, language_);
+      if (small_.count(words, WordClassOf::negation) == 0 ||
+          std::ranges::count(words_, arc, &Word::arc) > 0)
+        continue;
+      const std::uint32_t at = comparison_.words_before(arc);
+      return doubt_about(comparison_, Reason::negation, run_together(words), at, at);
     }
-    const auto is_skip_word = [](const Word& word) { return word.is_skip_word; };
-    swap.is_first = std::all_of(words_.begin(), words_.begin() + change.start, is_skip_word);
-    if (swap.is_first) swap.opening = swap.heard;
-    return swap;
+    return doubt_about(comparison_, Reason::negation, {}, 0, comparison_.size());
+  }
+
+  /// Whether only skip words and fillers come before this place.
+  bool opens(std::uint32_t start) const {
+    return std::all_of(words_.begin(), words_.begin() + start, [&](const Word& word) {
+      return word.is_skip_word || small_.is(fold_case(word.text), WordClassOf::filler);
+    });
   }
 
   std::optional<Reason> of_made_up_words(const Change& change) const {
@@ -156,61 +157,81 @@ class RuleCheck {
     return Reason::wildcard;
   }
 
-  std::size_t negations_in(FunctionWords::Words words) const {
-    return small_.count(words, WordClassOf::negation) + small_.count(words, WordClassOf::exception);
-  }
   bool loses_negation(const Swap& swap) const {
-    const bool opens_with_exception =
-        swap.is_first && !swap.faint.empty() && small_.is(swap.faint[0], WordClassOf::exception);
-    return negations_in(swap.faint) > negations_in(swap.said) + (opens_with_exception ? 1 : 0);
-  }
-  bool makes_negation(const Change& change, const Swap& swap) const {
-    return small_.count(swap.said, WordClassOf::negation) >
-           small_.count(comparison_.heard(change), WordClassOf::negation);
+    const auto negations_in = [&](FunctionWords::Words words) {
+      return small_.count(words, WordClassOf::negation) +
+             small_.count(words, WordClassOf::exception);
+    };
+    if (swap.heard.empty()) return false;
+    const bool is_excused = small_.is(swap.heard[0], WordClassOf::exception) && opens(swap.start);
+    return negations_in(swap.heard) > negations_in(swap.said) + (is_excused ? 1 : 0);
   }
 
-  bool has_opposite(const Swap& swap) const {
-    return std::ranges::any_of(swap.faint, [&](const std::string& heard) {
-      return !has(swap.said, heard) && std::ranges::any_of(swap.said, [&](const std::string& said) {
-        return !has(swap.faint, said) && small_.are_opposites(heard, said);
-      });
-    });
-  }
-  /// "un-lock" is heard as two words.
-  bool drops_prefix(const Change& change, const Swap& swap) const {
-    if (swap.faint.empty() || small_.is_minor(swap.faint.back())) return false;
-    const WordRun next =
-        comparison_.spoken(change.end, std::min(change.end + 1, comparison_.size()));
-    return !next.empty() && small_.are_opposites(swap.faint.back() + next[0], next[0]);
+  /// The opposite may be run together with its neighbours, as in "turnoff", or cut in two, as in
+  /// "un-lock". So each said word is also compared with what the others leave of the heard letters.
+  bool has_opposite(Swap swap) const {
+    if (swap.heard.empty()) return false;
+    if (swap.said.empty() && swap.end < words_.size() && !small_.is_minor(swap.heard.back())) {
+      swap.said = comparison_.spoken(swap.end, swap.end + 1);
+      swap.heard = {swap.heard.back() + run_together(swap.said)};
+    }
+    const std::string letters = run_together(swap.heard);
+    const FunctionWords::Words said = swap.said;
+    for (std::size_t i = 0; i < said.size(); ++i) {
+      if (has(swap.heard, said[i])) continue;
+      const auto is_opposite = [&](const std::string& heard) {
+        return !has(swap.said, heard) && small_.are_opposites(heard, said[i]);
+      };
+      if (std::ranges::any_of(swap.heard, is_opposite)) return true;
+      const std::string before = run_together(said.first(i));
+      const std::string after = run_together(said.subspan(i + 1));
+      const std::size_t others = before.size() + after.size();
+      if (letters.size() > others && letters.starts_with(before) && letters.ends_with(after) &&
+          is_opposite(letters.substr(before.size(), letters.size() - others)))
+        return true;
+    }
+    return false;
   }
 
   /// Within a sentence, "is" is often a misheard "as" or "his". There it counts only if it is lost.
+  /// "Turned on" with no subject is as often a misheard command, and is left to the features.
   bool makes_command(const Swap& swap) const {
     if (swap.heard.empty()) return false;
     const WordRun sentence = whole();
     if (sentence.empty() || small_.count(sentence, WordClassOf::question) > 0) return false;
-    const WordRun& gone = swap.said.empty() ? swap.heard : swap.opening;
+    const bool is_opening = opens(swap.start);
+    // "do" asks a question only before a word such as "you", which may have been kept.
+    WordRun with_next = swap.heard;
+    if (swap.end < words_.size()) with_next.push_back(fold_case(words_[swap.end].text));
     const auto is_lost = [&](WordClassOf kind) {
-      return small_.count(gone, kind) > 0 && small_.count(sentence, kind) == 0;
+      return small_.count(with_next, kind) > 0 && small_.count(sentence, kind) == 0;
     };
-    const auto is_statement_of_last = [&](const std::string& heard) {
-      return has(swap.said, sentence.back()) && small_.is_statement_form(heard, sentence.back());
-    };
-    return is_lost(WordClassOf::question) || is_lost(WordClassOf::subject) ||
-           std::ranges::any_of(swap.heard, is_statement_of_last);
+    if ((is_opening || swap.said.empty()) &&
+        (is_lost(WordClassOf::question) || is_lost(WordClassOf::subject)))
+      return true;
+    for (std::size_t i = 0; i < swap.heard.size(); ++i) {
+      const bool has_subject = is_opening && i > 0 && !small_.is_minor(swap.heard[i - 1]);
+      const auto is_its_verb = [&](const std::string& said) {
+        return (has_subject || said == sentence.back()) &&
+               small_.is_statement_form(swap.heard[i], said);
+      };
+      if (std::ranges::any_of(swap.said, is_its_verb)) return true;
+    }
+    return false;
   }
 
-  bool has_number(const WordRun& words) const {
-    return std::ranges::any_of(words,
-                               [&](const std::string& word) { return language_.is_number(word); });
-  }
   bool is_number(std::uint32_t i) const {
     Numbers numbers(language_);
     numbers.add(words_[i].text);
     return !numbers.empty();
   }
-  bool is_own_number(std::uint32_t i) const {
-    return i < words_.size() && !comparison_.is_wild(i) && is_number(i);
+  /// Whether a number of the grammar's lies that way, with only words such as "and a" between.
+  bool meets_number(std::uint32_t from, int step) const {
+    for (std::uint32_t i = from + step; i < words_.size(); i += step) {
+      if (!comparison_.is_wild(i)) return is_number(i);
+      if (!small_.is_minor(fold_case(words_[i].text))) break;
+    }
+    return false;
   }
 
   /// The words on either side count too, since dropping a word can join two numbers.
@@ -247,28 +268,36 @@ class RuleCheck {
            (!sounds_alike(change) || change.heard.size() < change.end - change.start);
   }
 
-  bool leaves_number(const Swap& swap) const {
-    if (!has_number(swap.heard)) return false;
+  /// Another path's number was heard too, so it need not sound like anything of the first choice.
+  bool changes_number(const Departure& departure) const {
     Numbers heard(language_);
-    for (const Hearing::Word& word : comparison_.hearing().first_choice) heard.add(word.text);
     Numbers said(language_);
-    for (const std::string& word : comparison_.path()) said.add(word);
-    return !heard.agrees_with(said);
+    for (Numbers* each : {&heard, &said}) each->add(departure.before);
+    double support = 0;
+    for (const Hearing::Word& word : departure.heard) {
+      const std::size_t known = heard.size();
+      heard.add(word.text);
+      if (heard.size() > known) support = std::max(support, word.support);
+    }
+    for (const std::string& word : departure.said) said.add(word);
+    for (Numbers* each : {&heard, &said}) each->add(departure.after);
+    return support >= kClear && !heard.agrees_with(said);
   }
 
-  /// A template's wildcard is a slot, and dictation is text. Any other is GARBAGE unless quoted.
+  /// A slot of an intent and dictation keep a wildcard's words. Any other is GARBAGE unless quoted.
   bool is_kept_in_meaning(std::uint32_t word) const {
-    if (grammar_.table->tag_format == kIntentTags) return true;
     const Tree& tree = comparison_.sentence().tree;
     for (std::size_t i = 0; i < tree.size(); ++i) {
       const Tree::Node node = tree[i];
-      if (node.start <= word && word < node.end && is_dictation(node.label)) return true;
+      if (word < node.start || node.end <= word) continue;
+      if (node.kind == Tree::Kind::tag ? node.label.starts_with(R"({"slot")")
+                                       : is_dictation(node.label))
+        return true;
     }
     return comparison_.is_quoted(word, word + 1);
   }
 
   const Comparison& comparison_;
-  const ActiveGrammar& grammar_;
   const std::vector<Word>& words_;
   SpokenLanguage& language_;
   const FunctionWords& small_;
@@ -294,35 +323,32 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   if (is_unheard(comparison))
     return {doubt_about(comparison, Reason::no_speech, {}, 0, comparison.size())};
   const RuleCheck check(comparison);
-  const Protection protection(comparison, protect);
+  const Protection protection(comparison.sentence().tree, protect);
+  const bool is_of_frames = comparison.hearing().kind == Hearing::Kind::frames;
   std::vector<Doubt> doubts;
+  const auto note = [&](std::optional<Reason> reason, bool is_altered, Doubt place) {
+    if (!reason && is_altered && protection.covers(place.start, place.end))
+      reason = Reason::protected_words;
+    if (reason) doubts.emplace_back(std::move(place)).reason = *reason;
+  };
+  // With frames, every departure is a change too, and the departure has the whole words.
+  for (const Departure& departure : comparison.departures())
+    note(check.of_departure(departure), !is_of_frames, doubt_about(comparison, departure));
   for (const Change& change : comparison.evidence().changes) {
     if (change.kind == Change::Kind::aside) continue;
-    std::optional<Reason> reason = comparison.hearing().kind == Hearing::Kind::frames
-                                       ? check.of_frames(change)
-                                       : check.of_change(change);
-    if (!reason && change.kind == Change::Kind::edit && protection.covers(change))
-      reason = Reason::protected_words;
-    if (reason)
-      doubts.push_back(
-          doubt_about(comparison, *reason, change.heard_text(), change.start, change.end));
-  }
-  if (!comparison.departure().empty()) {
-    std::optional<Reason> reason = check.of_departure();
-    if (!reason && protection.covers_departure()) reason = Reason::protected_words;
-    if (reason) doubts.push_back(check.place_in_departure(*reason));
+    note(is_of_frames ? check.of_frames(change) : check.of_change(change),
+         change.kind == Change::Kind::edit, doubt_about(comparison, change));
   }
   for (std::uint32_t i = 0; i < comparison.size(); ++i) {
-    if (const std::optional<Reason> reason = check.of_passed_word(i))
-      doubts.push_back(doubt_about(comparison, *reason, comparison.text(i, i + 1), i, i + 1));
+    const std::optional<Reason> reason = check.of_passed_word(i);
+    const bool is_faint = doubts.empty() && protection.covers(i, i + 1) &&
+                          comparison.clarity(comparison.sentence().words[i].arc) < kClear;
+    if (reason || is_faint)
+      note(reason, true,
+           doubt_about(comparison, Reason::unsure, comparison.text(i, i + 1), i, i + 1));
   }
-  for (std::uint32_t i = 0; doubts.empty() && i < comparison.size(); ++i) {
-    if (protection.covers(i) && comparison.clarity(comparison.sentence().words[i].arc) < kFaint)
-      doubts.push_back(
-          doubt_about(comparison, Reason::protected_words, comparison.text(i, i + 1), i, i + 1));
-  }
-  if (std::optional<std::string> word = check.skipped_negation())
-    doubts.push_back(doubt_about(comparison, Reason::negation, std::move(*word), 0, 0));
+  if (!doubts.empty()) return doubts;
+  if (std::optional<Doubt> doubt = check.unseen_negation()) doubts.push_back(std::move(*doubt));
   return doubts;
 }
 

@@ -1,6 +1,6 @@
 // The rules that no score outweighs. A sentence that breaks one has a reliability of 0.
 //
-// Each is asked of every change, and of the departure from the recogniser's first choice, so that
+// Each is asked of every change, and of every departure from the recogniser's first choice, so that
 // another path of a list or a lattice cannot do what repair may not. docs/reliability.md states
 // them.
 #pragma once

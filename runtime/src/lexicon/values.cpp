@@ -27,7 +27,7 @@ class ValueAdder {
   ValueAdder(const ActiveGrammar& grammar, const Tree& tree, bool has_intents)
       : grammar_(grammar), tree_(tree), has_intents_(has_intents) {}
 
-  std::size_t twins() const { return twins_; }
+  Twins twins() const { return twins_; }
 
   Tree run() {
     for (std::size_t i = 0; i < tree_.size(); ++i) {
@@ -86,11 +86,12 @@ class ValueAdder {
       spelt.append(spelt.empty() ? "" : " ").append(phrases.spelling(word));
     }
     if (!phrases.ends_phrase(said)) return {};
-    if (filler->list->has_values()) return first_of_twins(said, *filler);
+    if (filler->list->has_values()) return first_of_twins(said, *filler, node);
     return has_intents_ ? std::optional(tag_of({.value = spelt}, *filler)) : std::nullopt;
   }
 
-  std::string first_of_twins(PhraseTrie::Node phrase, const WordClass& filler) {
+  std::string first_of_twins(PhraseTrie::Node phrase, const WordClass& filler,
+                             const Tree::Node& at) {
     constexpr std::size_t kCountless = 1'000'000;
     std::string first = tag_of((*filler.list)[filler.phrases->entry(phrase)], filler);
     std::set<std::string> others;
@@ -98,7 +99,8 @@ class ValueAdder {
       others.insert(tag_of((*filler.list)[entry], filler));
     });
     others.erase(first);
-    twins_ = std::min(kCountless, twins_ * (1 + others.size()));
+    if (!others.empty())
+      twins_ = {std::min(kCountless, twins_.meanings * (1 + others.size())), at.start, at.end};
     return first;
   }
 
@@ -127,20 +129,20 @@ class ValueAdder {
   TreeBuilder builder_;
   std::vector<TreeBuilder::Entry> entries_;
   std::vector<Open> open_;
-  std::size_t twins_ = 1;
+  Twins twins_;
 };
 
 }  // namespace
 
-std::size_t add_values(const ActiveGrammar& grammar, Sentence& sentence) {
-  if (grammar.table == nullptr) return 1;
+Twins add_values(const ActiveGrammar& grammar, Sentence& sentence) {
+  if (grammar.table == nullptr) return {};
   const bool has_intents = grammar.table->tag_format == kIntentTags;
   const bool has_work = has_intents
                             ? !grammar.classes.empty() || has_tag(sentence.tree, is_context_tag)
                             : std::ranges::any_of(grammar.classes, [](const WordClass& filler) {
                                 return filler.list->has_values();
                               });
-  if (!has_work) return 1;
+  if (!has_work) return {};
   ValueAdder adder(grammar, sentence.tree, has_intents);
   sentence.tree = adder.run();
   return adder.twins();

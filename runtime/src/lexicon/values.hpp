@@ -7,9 +7,15 @@
 
 namespace espalier::detail {
 
+/// Entries of a list that have one phrase and different values.
+struct Twins {
+  std::size_t meanings = 1;  ///< How many the sentence could have by them.
+  std::uint32_t start = 0;   ///< The words of the last such phrase.
+  std::uint32_t end = 0;
+};
+
 /// Gives the tree a tag for each of them, in the grammar's own tag format. A second call does
-/// nothing. If entries of different values have one phrase, the first is taken. Returns how many
-/// meanings there were to choose from.
-std::size_t add_values(const ActiveGrammar& grammar, Sentence& sentence);
+/// nothing. Of twins, the first is taken.
+Twins add_values(const ActiveGrammar& grammar, Sentence& sentence);
 
 }  // namespace espalier::detail

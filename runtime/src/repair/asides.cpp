@@ -63,7 +63,9 @@ class AsideFinder {
         return ends_sentence(token(arc));
       });
       const std::span sentence(rest.begin(), last + 1);
-      if (language_.function_words().is_stock_phrase(words_on(heard_, sentence, language_)))
+      const std::vector<std::string> words = words_on(heard_, sentence, language_);
+      const FunctionWords& small = language_.function_words();
+      if (small.is_stock_phrase(words) && small.count(words, FunctionWords::Class::negation) == 0)
         mark(sentence);
       rest = rest.subspan(sentence.size());
     }

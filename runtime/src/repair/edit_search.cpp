@@ -43,14 +43,15 @@ bool EditSearch::run(Beam beam) {
 
 /// The tokens that are added to `into` are neither merged nor closed.
 void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
-  const auto pass = [&](const Tokens& tokens) {
+  const auto pass = [&](const Tokens& tokens, float cost = 0) {
     for (const auto& [node, token, is_by_missing] : tokens) {
-      const SearchToken crossed = token.at(token.score - arc.reduced_cost);
+      const SearchToken crossed = token.at(token.score - arc.reduced_cost - cost);
       const Event event{kNo<WordEndId>, number_of(arc), crossed.true_score(), graph_.is_root(node)};
       into.push_back({node, trellis_.record(crossed, event)});
     }
   };
   if (arc.spellings == nullptr) return pass(from);
+  if (arc.is_written_point) pass(from, costs_.extra);
   take_wildcards(arc, from, into);
   Tokens tokens;
   is_within_arc_ = true;
@@ -223,7 +224,7 @@ double EditSearch::best_pruned() const {
 }
 
 Proposal EditSearch::describe(std::span<const Event> events, double score) {
-  Proposal proposal = read_alignment(events, graph_, heard_, costs_, language_);
+  Proposal proposal = read_alignment(events, graph_, heard_, costs_, sounds_.language());
   settle_score(proposal.sentence, score, weights_);
   return proposal;
 }

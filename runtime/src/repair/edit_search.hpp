@@ -23,7 +23,7 @@ class EditSearch final : public FirstPass {
 
   /// Refers to its arguments.
   EditSearch(SearchGraph& graph, const Sounds& sounds, const HeardSounds& heard,
-             const EditCosts& costs, const Weights& weights, double unit, SpokenLanguage& language,
+             const EditCosts& costs, const Weights& weights, double unit,
              const std::vector<bool>& is_skip_word, Meter& meter)
       : graph_(graph),
         sounds_(sounds),
@@ -31,7 +31,6 @@ class EditSearch final : public FirstPass {
         costs_(costs),
         weights_(weights),
         unit_(unit),
-        language_(language),
         is_skip_word_(is_skip_word),
         meter_(meter) {}
 
@@ -75,7 +74,6 @@ class EditSearch final : public FirstPass {
   const EditCosts& costs_;
   const Weights& weights_;
   double unit_;
-  SpokenLanguage& language_;
   const std::vector<bool>& is_skip_word_;  // see skip_words.hpp
   Meter& meter_;
 

@@ -57,10 +57,11 @@ HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept
     const bool is_word = arc.word != WordId::none && !is_in_aside;
     const std::string_view word = lattice.spelling(arc.word);
     if (is_word && spellings_[arc.word].empty()) spellings_[arc.word] = sounds.of_words(word);
-    arcs_.push_back({index,
-                     static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
-                     is_word ? &spellings_[arc.word] : nullptr, origin,
-                     is_in_aside && arc.word != WordId::none});
+    arcs_.push_back(
+        {index, static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
+         is_word ? &spellings_[arc.word] : nullptr, origin, is_in_aside && arc.word != WordId::none,
+         is_word && std::ranges::any_of(origin.text, is_digit) &&
+             sounds.language().is_point(word)});
   }
   drop_repeats(lattice, arcs_);
 }

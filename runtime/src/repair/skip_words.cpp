@@ -1,17 +1,11 @@
 #include "repair/skip_words.hpp"
 
-#include "table/builtin_names.hpp"
-
 namespace espalier::detail {
 
 std::vector<bool> find_skip_words(const TableData& table) {
   IdVector<SymbolId, bool> is_within(table.symbol_count());
-  std::vector<SymbolId> pending;
-  for (const SymbolId symbol : table.kinds.ids()) {
-    if (table.kinds[symbol] == SymbolKind::group && table.name(symbol) == kSkipSymbol)
-      pending.push_back(symbol);
-  }
-  if (pending.empty()) return {};
+  std::vector<SymbolId> pending{table.find_skip_group()};
+  if (pending[0] == kNo<SymbolId>) return {};
   IdVector<SymbolId, std::vector<RuleId>> rules_of(table.symbol_count());
   for (const RuleId rule : table.rules.ids()) rules_of[table.rules[rule].head].push_back(rule);
   while (!pending.empty()) {

@@ -33,6 +33,7 @@ class Sounds final : public Speller {
   Sounds(const ParseOptions& options, SpokenLanguage& language);
 
   bool is_for(const ParseOptions& options) const;
+  SpokenLanguage& language() const { return language_; }
   bool are_phones() const { return lexicon_ || phonemizer_; }
 
   /// A word of the grammar, in each of its spoken forms.

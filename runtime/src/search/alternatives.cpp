@@ -52,6 +52,7 @@ void list_alternatives(Decoder& decoder, Wanted wanted, Result& result) {
 
 std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted) {
   if (wanted.rivals == 0 || !decoder.has_parse() || decoder.was_fed_one_path()) return {};
+  if (!wanted.is_thorough && !can_afford_rivals(decoder)) return {};
   KBest best(decoder, KBest::By::words);
   const double least = last_score(decoder, KBest::By::words, 1) - wanted.rival_margin;
   std::size_t count = 0;

@@ -11,7 +11,8 @@ struct Wanted {
   /// So many sentences too, but only those that are within the margin of the best.
   std::size_t rivals = 0;
   double rival_margin = 0;
-  bool ties = false;  ///< The best sentence's other trees of the same score.
+  bool ties = false;         ///< The best sentence's other trees of the same score.
+  bool is_thorough = false;  ///< Whether the forest is large by request, and not for a hard search.
 };
 
 /// The score of the last answer that is wanted, in the forest as it stands, which must have a root.

@@ -16,7 +16,7 @@ bool is_plain_sentence(const ScoredLattice& scored) {
 }  // namespace
 
 std::optional<Sentence> DeterministicParser::parse(const ScoredLattice& lattice, Meter& meter) {
-  if (!is_plain_sentence(lattice)) return std::nullopt;
+  if (has_skip_words_ || !is_plain_sentence(lattice)) return std::nullopt;
   restart(lattice.grammar().start_states[0]);
   reserve_large(path_, raw(lattice.last()));
   std::uint32_t position = 0;

@@ -42,6 +42,8 @@ class DeterministicParser {
 
   const TableData& table_;
   SoleActions actions_;
+  /// Only the engine's trees tell which words are skip words.
+  bool has_skip_words_ = table_.find_skip_group() != kNo<SymbolId>;
   PlainVector<Depth, Frame> stack_;
   PlainVector<TreeNodeId, TreeBuilder::Entry> nodes_;
   TreeBuilder builder_;

@@ -1,5 +1,7 @@
 #include "table/table_data.hpp"
 
+#include "table/builtin_names.hpp"
+
 namespace espalier::detail {
 
 std::vector<SymbolId> TableData::spell(Label label) const {
@@ -8,6 +10,13 @@ std::vector<SymbolId> TableData::spell(Label label) const {
   symbols.push_back(static_cast<SymbolId>(label));
   std::ranges::reverse(symbols);
   return symbols;
+}
+
+SymbolId TableData::find_skip_group() const {
+  for (const SymbolId symbol : kinds.ids()) {
+    if (kinds[symbol] == SymbolKind::group && name(symbol) == kSkipSymbol) return symbol;
+  }
+  return kNo<SymbolId>;
 }
 
 std::vector<SymbolId> TableData::body(RuleId rule) const {

@@ -131,6 +131,8 @@ struct TableData {
   /// The head and then the symbols of the prefix.
   std::vector<SymbolId> spell(Label label) const;
   std::vector<SymbolId> body(RuleId rule) const;
+  /// The group that matches a skip word, or `kNo`. This looks through every symbol.
+  SymbolId find_skip_group() const;
 
   /// The rules and states as a textbook counts them: acceptance is an action, not a state.
   std::size_t grammar_rule_count() const { return rules.size() - entries.size(); }

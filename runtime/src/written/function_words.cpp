@@ -167,7 +167,7 @@ bool FunctionWords::is_negated_form(std::string_view word, std::string_view othe
     if (!word.starts_with(prefix) || have_one_stem(word, other)) return false;
     const std::string_view stem = word.substr(prefix.size());
     const auto is_other_prefix = [&](const std::string& rival) {
-      return rival != prefix && other.starts_with(rival) &&
+      return rival != prefix && stem.size() > kShortestStem && other.starts_with(rival) &&
              have_one_stem(stem, other.substr(rival.size()));
     };
     return have_one_stem(stem, other) || std::ranges::any_of(negating_prefixes_, is_other_prefix);

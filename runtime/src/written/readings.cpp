@@ -205,7 +205,7 @@ void Readings::translate_any(Found& found) const {
                 work.given == Given::matches}
         .apply(found);
   } else if (work.given == Given::plain && work.table->any_word() != kNo<SymbolId>) {
-    if constexpr (!std::is_same_v<Found, Forest>) respell_wildcard_words(*work.heard, found);
+    respell_wildcard_words(*work.heard, found);
   }
 }
 
@@ -213,11 +213,7 @@ const Lattice& Readings::without_captions() const { return *workspace_->heard; }
 
 void Readings::translate(Result& result) const { translate_any(result); }
 
-void Readings::translate(std::vector<Sentence>& sentences) const { translate_any(sentences); }
-
 void Readings::translate(Sentence& sentence) const { translate_any(sentence); }
-
-void Readings::translate(Forest& forest) const { translate_any(forest); }
 
 Readings::Origin Readings::origin(std::uint32_t arc) const {
   const Workspace& work = *workspace_;

@@ -45,10 +45,7 @@ class Readings {
   const Lattice& without_captions() const;
   /// Puts a result's words, arcs, times and scores in terms of the lattice that was heard.
   void translate(Result& result) const;
-  /// The same for a list of distinct sentences, from which rival readings of one path are dropped.
-  void translate(std::vector<Sentence>& sentences) const;
   void translate(Sentence& sentence) const;
-  void translate(Forest& forest) const;
 
   /// Where an arc of the readings begins in the lattice that was heard.
   struct Origin {

@@ -32,9 +32,17 @@ bool SpokenLanguage::is_number(std::string_view word) {
          !function_words_.is(word, article);
 }
 
+bool SpokenLanguage::is_article_and_number(std::string_view word) {
+  return function_words_.is(word, FunctionWords::Class::article) &&
+         verbalizer_.words().is_number(word);
+}
+
+bool SpokenLanguage::is_point(std::string_view word) {
+  return std::ranges::count(verbalizer_.words().point(), word) > 0;
+}
+
 bool SpokenLanguage::is_sign(std::string_view word) {
-  return std::ranges::count(verbalizer_.words().minus(), word) > 0 ||
-         std::ranges::count(verbalizer_.words().point(), word) > 0;
+  return std::ranges::count(verbalizer_.words().minus(), word) > 0 || is_point(word);
 }
 
 std::vector<std::string> SpokenLanguage::small_numbers() {

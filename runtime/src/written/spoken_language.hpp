@@ -28,6 +28,9 @@ class SpokenLanguage {
 
   /// Whether a folded word is digits, or a number word that is seldom anything else.
   bool is_number(std::string_view word);
+  /// As French "un" is.
+  bool is_article_and_number(std::string_view word);
+  bool is_point(std::string_view word);
   /// Whether it is a part of a number when it stands beside one: "minus", "point".
   bool is_sign(std::string_view word);
   /// The words for the numbers up to a hundred.

@@ -60,14 +60,11 @@ void respell_wildcard_words(const Lattice& lattice, Sentence& sentence) {
   }
 }
 
-void respell_wildcard_words(const Lattice& lattice, std::vector<Sentence>& sentences) {
-  for (Sentence& sentence : sentences) respell_wildcard_words(lattice, sentence);
-}
-
 void respell_wildcard_words(const Lattice& lattice, Result& result) {
   respell_wildcard_words(lattice, static_cast<Sentence&>(result));
-  respell_wildcard_words(lattice, result.alternatives);
-  respell_wildcard_words(lattice, result.best_trees);
+  for (std::vector<Sentence>* list : {&result.alternatives, &result.best_trees}) {
+    for (Sentence& sentence : *list) respell_wildcard_words(lattice, sentence);
+  }
 }
 
 Word Translation::translated(Word word) const {

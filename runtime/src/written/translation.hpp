@@ -15,18 +15,17 @@ struct Translation {
   bool drops_rivals;
 
   void apply(Result& result) const;
-  void apply(std::vector<Sentence>& distinct) const;
   void apply(Sentence& sentence) const;
-  void apply(Forest& forest) const;
 
  private:
   Word translated(Word word) const;
+  void apply(std::vector<Sentence>& distinct) const;
+  void apply(Forest& forest) const;
   void restore_wildcard_words(Sentence& sentence) const;
 };
 
 /// Gives the words that a wildcard matched the spelling that they have in `lattice`.
 void respell_wildcard_words(const Lattice& lattice, Sentence& sentence);
 void respell_wildcard_words(const Lattice& lattice, Result& result);
-void respell_wildcard_words(const Lattice& lattice, std::vector<Sentence>& sentences);
 
 }  // namespace espalier::detail
