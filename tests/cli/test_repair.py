@@ -60,6 +60,16 @@ class Repairs(RepairTest):
             with self.subTest(text):
                 self.assertEqual(self.repair(table, text)["status"], "rejected")
 
+    def test_an_article_may_stand_for_one_but_no_unit_for_another(self):
+        table = self.compile("S -> 'wait' 'for' 'one' 'hundred' 'minutes'\n")
+        self.assertGreater(self.repair(table, "wait for a hundred minutes")["reliability"], 0)
+        self.assertEqual(self.repair(table, "wait for one hundred seconds")["reliability"], 0)
+
+    def test_a_filler_before_protected_words_may_be_dropped(self):
+        statuses = [self.repair(self.house(), f"{word} open the kitchen window", "--protect",
+                                "command")["status"] for word in ("okay", "later")]
+        self.assertEqual(statuses, ["repaired", "rejected"])
+
     def test_equal_rivals_share_the_reliability(self):
         table = self.compile("S -> 'bring' 'me' 'the' 'big' T\nT -> 'mat' | 'map'\n")
         result = self.repair(table, "bring me the big max", "--nbest", 2)
@@ -141,6 +151,22 @@ class Coherence(ProgramTest):
         heard = [self.write("heard.jsonl", whisper([1, 1, 1, .4]) + "\n" + whisper([1, 1, .4, 1]))]
         there, elsewhere = self.reliabilities(heard, "--repair")
         self.assertGreater(there, elsewhere + .02)
+
+    def test_a_lower_hypothesis_is_trusted_only_if_it_is_near_the_first(self):
+        lists = [json.dumps([{"text": first, "score": -.1},
+                             {"text": "turn on the lamp", "score": -2.3}])
+                 for first in ("turn on the lamb", "turn on the dishwasher", "")]
+        heard = [self.write(f"{i}.json", each) for i, each in enumerate(lists)]
+        for flags in ((), ("--repair",)):
+            self.assertEqual([each > .7 for each in self.reliabilities(heard, *flags)],
+                             [True, False, False])
+
+    def test_a_close_second_that_the_grammar_lacks_counts_if_it_turns_the_meaning(self):
+        lists = [json.dumps([{"text": "turn on the lamp", "score": -1},
+                             {"text": second, "score": -1.1}])
+                 for second in ("turn on the lamb", "don't turn on the lamp", "turn up the lamp")]
+        heard = [self.write(f"{i}.json", each) for i, each in enumerate(lists)]
+        self.assertEqual([each > .7 for each in self.reliabilities(heard)], [True, False, False])
 
     def test_a_lattice_that_prefers_another_word_counts_against_the_answer(self):
         ends = ({"lamp": -3, "so": -30}, {"lamb": -3, "so": -30}, {"radio": -3, "lamp": -4})

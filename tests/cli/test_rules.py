@@ -412,11 +412,11 @@ class Ties(PropertyTest):
     def test_by_a_word_that_was_not_heard(self):
         def ties():
             for grammar in self.grammars(has_range=False):
-                action = grammar.templates["Act0"]
+                action, stem = grammar.templates["Act0"], grammar.words.level[0][:3]
                 grammar.templates = {
                     f"Act{i}": [grammar.draw_part("verb", [verb]) if part.role == "verb" else part
                                 for part in action]
-                    for i, verb in enumerate(grammar.words.level[0][:3] + end for end in ("", "ar"))}
+                    for i, verb in enumerate([stem, stem + "ar"])}
                 command = grammar.action()
                 grammar.file = self.write_new(grammar.source())
                 yield grammar, [*((Heard(kind, command.text(verb="")), 2) for kind in WORDS),

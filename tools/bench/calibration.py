@@ -99,7 +99,8 @@ def main() -> None:
         report.add("Actions", row(name, [(p, example) for example, p, _ in own]))
         answers = [(p, e.is_right, count) for e, p, count in own if e.result["words"]]
         if name in COUNTS:
-            curves[next(k for k, parts in KINDS.items() if any(p in name for p in parts))] += answers
+            kind = next(k for k, parts in KINDS.items() if any(part in name for part in parts))
+            curves[kind] += answers
     for kind, answers in curves.items():
         report.add("Calibration", calibration(kind, answers))
     print(report.markdown())

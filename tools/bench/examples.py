@@ -106,8 +106,8 @@ class Examples:
         folder = self.data / "barista/ctc"
         tests = [{"id": path.stem, "path": path} for path in matrices_in(folder, self.scratch)]
         return self.orders(tests, lambda some: [test["path"] for test in some],
-                           "--tokens", self.data / "tokens.txt", "--lexicon", folder / "lexicon.txt",
-                           "--blank-penalty", blank_penalty)
+                           "--tokens", self.data / "tokens.txt",
+                           "--lexicon", folder / "lexicon.txt", "--blank-penalty", blank_penalty)
 
     def order_lattices(self, *flags: object) -> Iterator[Example]:
         folder = self.data / "barista"

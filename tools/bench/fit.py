@@ -33,19 +33,24 @@ FOLDS = 5
 COUNTS = {
     "orders, 5 best": (300, 45), "orders, bare text": (300, 100),
     "orders, 5 best, by letters": (100, 35), "orders, bare text, by letters": (100, 35),
-    "orders, CTC": (280, 70), "orders, lattices": (150, 20), "orders, lattices, repaired": (150, 20),
-    "home, 5 best": (250, 100), "home, bare text": (200, 50), "home, bare text, by letters": (100, 35),
+    "orders, CTC": (280, 70),
+    "orders, lattices": (150, 20), "orders, lattices, repaired": (150, 20),
+    "home, 5 best": (300, 80), "home, bare text": (200, 50),
+    "home, bare text, by letters": (100, 35),
     "home, Whisper's JSON": (250, 200), "home, CTC": (160, 80),
     "five languages, 5 best": (250, 45), "five languages, bare text": (250, 100),
     "digits, 5 best": (110, 120), "calls, 10 best": (600, 0), "typed requests": (0, 800),
-    "near misses, English": (78, 130), "near misses, German": (28, 64), "ATIS, lattices": (140, 0),
-    "CommandTalk, lattices": (100, 0)}
+    "near misses, English": (78, 130), "near misses, German": (28, 64),
+    "ATIS, lattices": (140, 0), "CommandTalk, lattices": (100, 0)}
 
 # The mean and the precision of each weight's prior. The data says little of the firm ones: it has
-# no clean text that is wrong, and no command that was made of silence or heard with great doubt.
+# no clean text that is wrong, no command that was made of silence or heard with great doubt, and
+# few lists whose texts are far apart.
 USUAL_PRIOR = 0.0, 0.7
 PRIORS = {"hearing": (4.6, 1e4), "edit": (3.0, 0.07), "frames": (5.0, 0.07),
-          "hearing.no_speech": (-2.5, 7.0), "hearing.great_surprise": (-3.0, 30.0),
+          "path": (4.0, 10.0), "path.improbability": (-0.8, 100.0),
+          "path.distance": (-0.7, 100.0), "list.contrary_words": (-10.0, 3.0),
+          "hearing.no_speech": (-8.0, 7.0), "hearing.great_surprise": (-3.0, 30.0),
           "article": (3.0, 30.0), "edit.statement_verb": (-2.0, 7.0)}
 
 

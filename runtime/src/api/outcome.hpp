@@ -17,7 +17,8 @@ struct Outcome {
   void take(Found kind, Candidate best) {
     found = kind;
     static_cast<Sentence&>(result) = std::move(best.sentence);
-    evidence.assign(1, std::move(best.evidence));
+    evidence.clear();
+    evidence.push_back(std::move(best.evidence));
   }
   /// Makes the lists that the options ask for: the best sentence, and then the others of these.
   void list(std::vector<Candidate> sentences, std::vector<Candidate> trees,

@@ -193,8 +193,11 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
                              ? pool[0].sentence.repairs.empty()
                              : parse.evidence.log_odds / kSharpness + kRounding >=
                                    pool[0].sentence.score.total / task.unit;
-    if (is_best && !have_same_words(parse.sentence, pool[0].sentence)) ties.clear();
     if (is_best) {
+      ties.clear();
+      for (const Candidate& rival : exact.rivals) {
+        if (have_same_words(rival.sentence, parse.sentence)) ties.push_back(as_repair(task, rival));
+      }
       outcome.is_proven = outcome.is_proven && exact.is_proven;
       outcome.result.forest = exact.result.forest;
       outcome.result.tree_count = exact.result.tree_count;

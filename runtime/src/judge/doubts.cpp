@@ -26,24 +26,21 @@ Doubt doubt_about(const Comparison& comparison, const Departure& departure) {
                      departure.end);
 }
 
-std::vector<Doubt> doubts_about_hearing(const Comparison& comparison) {
+Doubt doubt_about_hearing(const Comparison& comparison) {
   using enum Doubt::Reason;
   const std::string whole = comparison.text(0, comparison.size());
   if (no_speech_of(comparison) > 0.5)
-    return {doubt_about(comparison, no_speech, whole, 0, comparison.size())};
-  std::vector<Doubt> doubts;
-  for (const Departure& departure : comparison.departures()) {
-    if (comparison.hearing().lattice != nullptr)
-      doubts.push_back(doubt_about(comparison, departure));
-  }
-  if (!doubts.empty()) return doubts;
+    return doubt_about(comparison, no_speech, whole, 0, comparison.size());
   const std::vector<Word>& words = comparison.sentence().words;
   const auto clarity = [&](const Word& word) { return comparison.clarity(word.arc); };
   const auto least = std::ranges::min_element(words, {}, clarity);
   if (least == words.end() || clarity(*least) == 1)
-    return {doubt_about(comparison, unsure, whole, 0, comparison.size())};
+    return doubt_about(comparison, unsure, whole, 0, comparison.size());
   const auto at = static_cast<std::uint32_t>(least - words.begin());
-  return {doubt_about(comparison, unsure, least->text, at, at + 1)};
+  for (const Departure& departure : comparison.departures()) {
+    if (departure.start <= at && at < departure.end) return doubt_about(comparison, departure);
+  }
+  return doubt_about(comparison, unsure, least->text, at, at + 1);
 }
 
 Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival) {

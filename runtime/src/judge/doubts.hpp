@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include "judge/comparison.hpp"
 
@@ -14,8 +13,8 @@ Doubt doubt_about(const Comparison& comparison, Doubt::Reason reason, std::strin
 Doubt doubt_about(const Comparison& comparison, const Change& change);
 Doubt doubt_about(const Comparison& comparison, const Departure& departure);
 
-/// About each departure, or else the word that the recogniser was least sure of.
-std::vector<Doubt> doubts_about_hearing(const Comparison& comparison);
+/// About the word that the recogniser was least sure of.
+Doubt doubt_about_hearing(const Comparison& comparison);
 /// About the words that the rival lacks. With the same words, or no rival, it is about them all.
 Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival);
 Doubt doubt_about_twins(const Comparison& comparison);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "lexicon/units.hpp"
 
@@ -15,6 +17,8 @@ constexpr double kMostSurprise = 1;
 constexpr double kMostCost = 8;
 constexpr double kMostUnits = 40;
 constexpr double kMostBackground = 3;
+/// Whisper gives real speech a chance of no speech up to about this.
+constexpr double kNoSpeechInSpeech = 0.3;
 
 class FeatureWriter {
  public:
@@ -38,6 +42,30 @@ double murkiness(const Hearing& hearing) {
 
 bool has_digits(std::string_view word) { return std::ranges::any_of(word, is_digit); }
 
+/// How much of the other texts' probability has a word that would turn the meaning: a negation, an
+/// opposite, or other digits. If such a text is no sentence of the grammar, it is no rival.
+double contrary_mass(const Comparison& comparison) {
+  const FunctionWords& small = comparison.function_words();
+  const WordRun path =
+      words_on(*comparison.hearing().lattice, comparison.sentence().arcs, comparison.language());
+  // Several numerals are mostly one string of digits, which each text groups in its own way.
+  const bool has_one_numeral = std::ranges::count_if(path, has_digits) == 1;
+  double most = 0;
+  for (const auto& [other, mass] : comparison.hearing().expected) {
+    const std::string& word = other;
+    if (mass <= most || std::ranges::count(path, word) > 0) continue;
+    const auto is_turned = [&](const std::string& own) {
+      const bool are_numerals =
+          has_one_numeral && has_digits(own) && has_digits(word) && own.size() == word.size();
+      return (are_numerals || small.are_opposites(own, word)) &&
+             comparison.hearing().support(own, 1) < 1;
+    };
+    if (small.is(word, FunctionWords::Class::negation) || std::ranges::any_of(path, is_turned))
+      most = mass;
+  }
+  return std::min(most, 1.0);
+}
+
 /// How the recogniser's other paths bear on the sentence's words. Digits are left to the rivals and
 /// the rules, since the texts of a list group the same digits in many ways.
 void add_support(const Comparison& comparison, double share, FeatureWriter& add) {
@@ -51,28 +79,16 @@ void add_support(const Comparison& comparison, double share, FeatureWriter& add)
     mean += (1 - support) / comparison.size();
     least = std::min(least, support);
   }
-  double left_out = 0;
-  double overruled = 0;
-  for (const Departure& departure : comparison.departures()) {
-    for (const auto& [text, support] : departure.heard) {
-      if (!comparison.knows(text)) overruled = std::max(overruled, support);
-      if (!comparison.function_words().is_minor(text) && !has_digits(text))
-        left_out = std::max(left_out, support);
-    }
-  }
   if (comparison.hearing().kind == Kind::text) {
     add("list.mean_doubt", mean);
-    add("list.word_left_out", left_out);
     add("list.rivals", 1 - share);
-    if (!comparison.hearing().surprise) add("list.unscored_word_left_out", left_out);
+    add("list.contrary_words", std::max(contrary_mass(comparison) - (1 - share), 0.0));
     return;
   }
   // A lattice holds only the paths that its recogniser kept, so a little doubt counts for much.
   add("lattice.mean_doubt", mean);
   add("lattice.worst_doubt", std::sqrt(1 - least));
-  add("lattice.word_left_out", left_out);
   add("lattice.rivals", 1 - share);
-  add("lattice.unknown_word_overruled", overruled);
   if (comparison.meanings().are_words())
     add("lattice.sentence_doubt", 1 - sentence.confidence.value_or(0));
 }
@@ -89,6 +105,24 @@ Units consonants_of(Units letters) {
   std::erase_if(letters, [](char32_t c) { return is_vowel_letter(c) || is_accent(c); });
   letters.erase(std::unique(letters.begin(), letters.end()), letters.end());
   return letters;
+}
+
+/// Levenshtein's, over the first so many letters.
+double letter_distance(UnitsView a, UnitsView b) {
+  constexpr std::size_t kMostLetters = 64;
+  a = a.substr(0, kMostLetters);
+  b = b.substr(0, kMostLetters);
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char32_t letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t best =
+          std::min({diagonal + (letter == b[j - 1] ? 0 : 1), row[j] + 1, row[j - 1] + 1});
+      diagonal = std::exchange(row[j], best);
+    }
+  }
+  return static_cast<double>(row.back());
 }
 
 /// The two sides of a change, as words.
@@ -159,7 +193,13 @@ void add_role(const Comparison& comparison, const Change& change, const Sides& s
              comparison.carries_meaning(std::max(change.start, 1U) - 1,
                                         std::min(change.end + 1, comparison.size())));
   }
-  if (sides.said_content.empty() || !comparison.carries_meaning(change.start, change.end)) return;
+  if (sides.said_content.empty()) return;
+  if (!comparison.carries_meaning(change.start, change.end)) {
+    // Under tags, the words outside the slots are those that name the command.
+    if (!tags(comparison.sentence()).empty())
+      add("edit.command_cost", std::min(change.cost, kMostCost));
+    return;
+  }
   const Hearing& hearing = comparison.hearing();
   add("edit.slot", 1);
   add("edit.slot_cost", std::min(change.cost, kMostCost));
@@ -270,9 +310,41 @@ FeatureList features_of_hearing(const Comparison& comparison, double share) {
   for (const Word& word : comparison.sentence().words)
     stated = std::min(stated, comparison.stated(word.arc).value_or(1));
   add("hearing.least_stated", improbability(stated));
-  add("hearing.great_surprise", std::max(hearing.surprise.value_or(0) - kMostSurprise, 0.0));
-  add("hearing.no_speech", improbability(1 - no_speech_of(comparison)));
+  if (!hearing.lattice->stated_confidences().empty())
+    add("hearing.great_surprise", std::max(hearing.surprise.value_or(0) - kMostSurprise, 0.0));
+  add("hearing.no_speech",
+      std::max(improbability(1 - no_speech_of(comparison)) - improbability(1 - kNoSpeechInSpeech),
+               0.0));
   if (!hearing.has_one_path) add_support(comparison, share, add);
+  return std::move(add).take();
+}
+
+FeatureList features_of_departure(const Comparison& comparison, const Departure& departure) {
+  const Hearing& hearing = comparison.hearing();
+  const auto is_minor = [&](const std::string& word) {
+    return comparison.function_words().is_minor(word);
+  };
+  WordRun heard;
+  for (const Hearing::Word& word : departure.heard) heard.push_back(word.text);
+  double support = 1;
+  for (const std::string& word : departure.said)
+    support = std::min(support, hearing.support(word, 1));
+  for (const Hearing::Word& word : departure.heard) {
+    if (departure.said.empty()) support = std::min(support, 1 - word.support);
+  }
+  FeatureWriter add;
+  add("path", 1);
+  add("path.improbability", improbability(support));
+  add("path.murkiness", murkiness(hearing));
+  add.flag("path.in_lattice", hearing.kind == Kind::lattice);
+  add.flag("path.in_unscored_list", hearing.kind == Kind::text && !hearing.surprise);
+  if (std::ranges::all_of(heard, is_minor) && std::ranges::all_of(departure.said, is_minor)) {
+    add("path.minor_words", 1);
+    return std::move(add).take();
+  }
+  const double distance = letter_distance(letters_in(heard), letters_in(departure.said));
+  add("path.distance", std::min(distance, 3 * kMostCost));
+  add.flag("path.slot", comparison.carries_meaning(departure.start, departure.end));
   return std::move(add).take();
 }
 

@@ -16,6 +16,8 @@ using FeatureList = std::vector<std::pair<std::string_view, double>>;
 /// For the chance that the words which the sentence keeps were heard rightly. `share` is that of
 /// its meaning among the rivals.
 FeatureList features_of_hearing(const Comparison& comparison, double share);
+/// For the chance that the first choice was wrong here, and the sentence's own path right.
+FeatureList features_of_departure(const Comparison& comparison, const Departure& departure);
 /// For the chance that the speaker said the sentence's words here, and not what was heard.
 FeatureList features_of_change(const Comparison& comparison, const Change& change, double share);
 

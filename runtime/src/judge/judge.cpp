@@ -37,9 +37,9 @@ class Product {
  public:
   double value() const { return value_; }
 
-  void multiply(double factor, std::function<std::vector<Doubt>()> doubts) {
+  void multiply(double factor, std::function<Doubt()> doubt) {
     value_ *= factor;
-    factors_.push_back({factor, std::move(doubts)});
+    factors_.push_back({factor, std::move(doubt)});
   }
 
   /// Appends the low factors' doubts. If the product is low, that is the lowest factor's at least.
@@ -48,17 +48,16 @@ class Product {
     const std::ptrdiff_t broken = std::ssize(doubts);
     for (const Factor& factor : factors_) {
       if (factor.value >= kDoubtful && (value_ >= kDoubtful || !doubts.empty())) break;
-      for (Doubt& doubt : factor.doubts()) {
-        const auto is_same_place = [&](const Doubt& other) {
-          return other.start == doubt.start && other.end == doubt.end;
-        };
-        // One place gets one doubt. A rival makes the better question, unless a rule is broken.
-        const auto known = std::ranges::find_if(doubts, is_same_place);
-        if (known == doubts.end()) {
-          doubts.push_back(std::move(doubt));
-        } else if (doubt.reason == Doubt::Reason::ambiguous && known - doubts.begin() >= broken) {
-          *known = std::move(doubt);
-        }
+      Doubt doubt = factor.doubt();
+      const auto is_same_place = [&](const Doubt& other) {
+        return other.start == doubt.start && other.end == doubt.end;
+      };
+      // One place gets one doubt. A rival makes the better question, unless a rule is broken.
+      const auto known = std::ranges::find_if(doubts, is_same_place);
+      if (known == doubts.end()) {
+        doubts.push_back(std::move(doubt));
+      } else if (doubt.reason == Doubt::Reason::ambiguous && known - doubts.begin() >= broken) {
+        *known = std::move(doubt);
       }
     }
   }
@@ -66,7 +65,7 @@ class Product {
  private:
   struct Factor {
     double value;
-    std::function<std::vector<Doubt>()> doubts;
+    std::function<Doubt()> doubt;
   };
 
   double value_ = 1;
@@ -92,15 +91,20 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
     if (terms_.keeps_evidence) kept.emplace_back(features.begin(), features.end());
     return chance_of(features);
   };
-  product.multiply(share.value,
-                   [&] { return std::vector{doubt_about_rival(comparison, share.rival)}; });
-  product.multiply(of_twins, [&] { return std::vector{doubt_about_twins(comparison)}; });
+  product.multiply(share.value, [&] { return doubt_about_rival(comparison, share.rival); });
+  product.multiply(of_twins, [&] { return doubt_about_twins(comparison); });
   product.multiply(of_cover * chance(features_of_hearing(comparison, share.value)),
-                   [&] { return doubts_about_hearing(comparison); });
+                   [&] { return doubt_about_hearing(comparison); });
+  // With frames, every departure is a change too.
+  for (const Departure& departure : comparison.departures()) {
+    if (hearing_.kind == Hearing::Kind::frames) break;
+    product.multiply(chance(features_of_departure(comparison, departure)),
+                     [&] { return doubt_about(comparison, departure); });
+  }
   for (const Change& change : evidence.changes) {
     if (change.kind == Change::Kind::aside) continue;
     product.multiply(chance(features_of_change(comparison, change, share.value)),
-                     [&] { return std::vector{doubt_about(comparison, change)}; });
+                     [&] { return doubt_about(comparison, change); });
   }
   const double reliability = breaks_rule ? 0 : product.value();
   std::move(product).explain(doubts);

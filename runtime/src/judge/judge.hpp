@@ -1,6 +1,8 @@
 // Reliability: the chance that a sentence's meaning is the one meant.
 //
-//   reliability = share * P(the hearing is right) * product over changes of P(it was a mishearing)
+//   reliability = share * P(the hearing is right) * product over stretches of P(it was misheard)
+//
+// A stretch is a change by the search, or a departure of its path from the first choice.
 //
 // The share is the meaning's part of a softmax over the best few sentences. Every other factor is a
 // logistic regression over the features of features.hpp. Their weights are the table in

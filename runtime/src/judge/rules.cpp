@@ -234,9 +234,19 @@ class RuleCheck {
     return false;
   }
 
+  /// "a hundred" is one hundred.
+  bool is_article_for_one(const Change& change) const {
+    if (change.heard.size() != 1 ||
+        !small_.is(fold_case(change.heard[0].text), WordClassOf::article))
+      return false;
+    const WordRun said = comparison_.spoken(change.start, change.end);
+    return said.size() == 1 && language_.is_one(said[0]);
+  }
+
   /// The words on either side count too, since dropping a word can join two numbers.
   bool changes_number(const Change& change) const {
     if (change.joins_numbers) return true;
+    if (is_article_for_one(change)) return false;
     Numbers heard(language_);
     Numbers said(language_);
     const auto add_neighbour = [&](std::uint32_t i) {
@@ -303,6 +313,12 @@ class RuleCheck {
   const FunctionWords& small_;
 };
 
+bool drops_only_fillers(const Comparison& comparison, const Change& change) {
+  const WordRun heard = comparison.heard(change);
+  return change.start == change.end && !heard.empty() &&
+         comparison.function_words().count(heard, WordClassOf::filler) == heard.size();
+}
+
 /// Whether repair made up the whole sentence, as it must when only a stock phrase was heard.
 bool is_unheard(const Comparison& comparison) {
   std::uint32_t unheard = 0;
@@ -329,7 +345,12 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   const auto note = [&](std::optional<Reason> reason, bool is_altered, Doubt place) {
     if (!reason && is_altered && protection.covers(place.start, place.end))
       reason = Reason::protected_words;
-    if (reason) doubts.emplace_back(std::move(place)).reason = *reason;
+    if (!reason) return;
+    place.reason = *reason;
+    const auto is_same = [&](const Doubt& other) {
+      return other.reason == place.reason && other.start == place.start && other.end == place.end;
+    };
+    if (std::ranges::none_of(doubts, is_same)) doubts.push_back(std::move(place));
   };
   // With frames, every departure is a change too, and the departure has the whole words.
   for (const Departure& departure : comparison.departures())
@@ -337,7 +358,8 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   for (const Change& change : comparison.evidence().changes) {
     if (change.kind == Change::Kind::aside) continue;
     note(is_of_frames ? check.of_frames(change) : check.of_change(change),
-         change.kind == Change::Kind::edit, doubt_about(comparison, change));
+         change.kind == Change::Kind::edit && !drops_only_fillers(comparison, change),
+         doubt_about(comparison, change));
   }
   for (std::uint32_t i = 0; i < comparison.size(); ++i) {
     const std::optional<Reason> reason = check.of_passed_word(i);

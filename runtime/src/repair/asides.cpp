@@ -5,29 +5,12 @@
 #include <span>
 
 #include "judge/hearing.hpp"
-#include "support/ids.hpp"
+#include "lattice/runs.hpp"
 
 namespace espalier::detail {
 namespace {
 
 using Chain = std::vector<std::uint32_t>;
-
-/// The words' arcs of each stretch in which the lattice does not branch: one for each text of a
-/// list.
-std::vector<Chain> chains_of(const Lattice& heard) {
-  IdVector<NodeId, std::uint32_t> arcs_into(heard.node_count());
-  for (const Arc& arc : heard.arcs()) ++arcs_into[arc.to];
-  IdVector<NodeId, std::size_t> chain_into(heard.node_count());
-  std::vector<Chain> chains;
-  for (std::uint32_t i = 0; i < heard.arcs().size(); ++i) {
-    const Arc& arc = heard.arcs()[i];
-    const bool goes_on = arcs_into[arc.from] == 1 && heard.arcs_from(arc.from).size() == 1;
-    if (!goes_on) chains.emplace_back();
-    chain_into[arc.to] = goes_on ? chain_into[arc.from] : chains.size() - 1;
-    if (arc.word != WordId::none) chains[chain_into[arc.to]].push_back(i);
-  }
-  return chains;
-}
 
 bool ends_sentence(std::string_view token) {
   constexpr std::array<std::string_view, 7> kStops{".", "!", "?", "…", "。", "！", "？"};
@@ -40,7 +23,8 @@ class AsideFinder {
       : heard_(heard), language_(language), is_aside_(heard.arcs().size()) {}
 
   std::vector<bool> run() && {
-    for (Chain& chain : chains_of(heard_)) {
+    for (Chain& chain : unforked_runs(heard_)) {
+      std::erase_if(chain, [&](std::uint32_t arc) { return token(arc).empty(); });
       mark_stock_phrases(chain);
       std::erase_if(chain, [&](std::uint32_t arc) { return is_aside_[arc]; });
       mark_repeats(chain);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lattice/respelt.hpp"
+#include "lattice/runs.hpp"
 #include "support/ids.hpp"
 #include "written/segments.hpp"
 
@@ -18,7 +19,6 @@ bool may_have_captions(const Lattice& heard) {
 
 /// What lies on the paths through a node.
 struct NodeSides {
-  std::uint32_t arcs_in = 0;
   bool has_word_before = false;
   bool has_word_after = false;
 };
@@ -27,7 +27,6 @@ IdVector<NodeId, NodeSides> sides_of_nodes(const Lattice& heard) {
   IdVector<NodeId, NodeSides> sides(heard.node_count());
   const std::span<const Arc> arcs = heard.arcs();
   for (const Arc& arc : arcs) {
-    ++sides[arc.to].arcs_in;
     sides[arc.to].has_word_before |= arc.word != WordId::none || sides[arc.from].has_word_before;
   }
   for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc)
@@ -52,20 +51,12 @@ const Lattice& Captions::silenced(const Lattice& heard, const ActiveGrammar& gra
   const std::span<const Arc> arcs = heard.arcs();
   spellings_.assign(arcs.size(), {});
   const IdVector<NodeId, NodeSides> sides = sides_of_nodes(heard);
-  const auto is_within_run = [&](NodeId node) {
-    return sides[node].arcs_in == 1 && heard.arcs_from(node).size() == 1;
-  };
   bool has_captions = false;
-  std::vector<std::uint32_t> run;
-  for (std::uint32_t first = 0; first < arcs.size(); ++first) {
+  for (const std::vector<std::uint32_t>& run : unforked_runs(heard)) {
     meter.tick();
-    if (is_within_run(arcs[first].from)) continue;
-    for (run.assign(1, first); is_within_run(arcs[run.back()].to);)
-      run.push_back(
-          static_cast<std::uint32_t>(heard.arcs_from(arcs[run.back()].to).data() - arcs.data()));
     has_captions |= silence_run(
         heard, run,
-        {sides[arcs[first].from].has_word_before, sides[arcs[run.back()].to].has_word_after});
+        {sides[arcs[run[0]].from].has_word_before, sides[arcs[run.back()].to].has_word_after});
   }
   if (!has_captions) return heard;
   return (is_for_repair ? silenced_for_repair_ : silenced_)

@@ -132,9 +132,7 @@ bool FunctionWords::is(std::string_view word, Class kind) const {
 }
 
 bool FunctionWords::is_minor(std::string_view word) const {
-  const auto has_it = [&](const auto& group) { return std::ranges::count(group, word) > 0; };
-  return (is(word, Class::article) || is(word, Class::preposition) || is(word, Class::filler)) &&
-         std::ranges::none_of(opposites_, has_it);
+  return is(word, Class::article) || is(word, Class::preposition) || is(word, Class::filler);
 }
 
 std::size_t FunctionWords::count(Words words, Class kind) const {

@@ -41,8 +41,7 @@ class FunctionWords {
 
   bool empty() const { return !has_lines_; }
   bool is(std::string_view word, Class kind) const;
-  /// Whether it is an article, a preposition or a filler. A word with an opposite, as "on" has, is
-  /// not.
+  /// Whether it is an article, a preposition or a filler.
   bool is_minor(std::string_view word) const;
   /// How many times the words hold an entry of the class, which may be a run of several.
   std::size_t count(Words words, Class kind) const;

@@ -37,6 +37,10 @@ bool SpokenLanguage::is_article_and_number(std::string_view word) {
          verbalizer_.words().is_number(word);
 }
 
+bool SpokenLanguage::is_one(std::string_view word) {
+  return std::ranges::count(verbalizer_.words().cardinals("1"), word) > 0;
+}
+
 bool SpokenLanguage::is_point(std::string_view word) {
   return std::ranges::count(verbalizer_.words().point(), word) > 0;
 }

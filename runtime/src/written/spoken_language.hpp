@@ -30,6 +30,7 @@ class SpokenLanguage {
   bool is_number(std::string_view word);
   /// As French "un" is.
   bool is_article_and_number(std::string_view word);
+  bool is_one(std::string_view word);
   bool is_point(std::string_view word);
   /// Whether it is a part of a number when it stands beside one: "minus", "point".
   bool is_sign(std::string_view word);

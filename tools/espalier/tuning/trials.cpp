@@ -28,6 +28,7 @@ ParseOptions for_references(ParseOptions options) {
   options.fallback.reset();
   options.reliability.reset();
   options.confidence.reset();
+  options.protect.clear();
   return options;
 }
 
