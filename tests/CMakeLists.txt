@@ -38,6 +38,9 @@ endif()
 
 target_link_libraries(test_runtime_c_api PRIVATE espalier_c $<TARGET_NAME_IF_EXISTS:espalier_sisr>)
 
+set_tests_properties(runtime_sounds PROPERTIES
+  ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
+
 find_package(ZLIB REQUIRED)
 target_link_libraries(test_runtime_text PRIVATE ZLIB::ZLIB)
 

@@ -13,3 +13,5 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ESPALIER=$<TARGET_FILE:espalier>)
 endforeach()
 set_tests_properties(cli_public_grammars PROPERTIES SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+# The longest test starts first, so that it does not end the run alone on one core.
+set_tests_properties(cli_rules PROPERTIES COST 1000)
