@@ -40,8 +40,6 @@ double murkiness(const Hearing& hearing) {
   return std::sqrt(std::clamp(hearing.surprise.value_or(0), 0.0, kMostSurprise));
 }
 
-bool has_digits(std::string_view word) { return std::ranges::any_of(word, is_digit); }
-
 /// How much of the other texts' probability has a word that would turn the meaning: a negation, an
 /// opposite, or other digits. If such a text is no sentence of the grammar, it is no rival.
 double contrary_mass(const Comparison& comparison) {
@@ -49,14 +47,14 @@ double contrary_mass(const Comparison& comparison) {
   const WordRun path =
       words_on(*comparison.hearing().lattice, comparison.sentence().arcs, comparison.language());
   // Several numerals are mostly one string of digits, which each text groups in its own way.
-  const bool has_one_numeral = std::ranges::count_if(path, has_digits) == 1;
+  const bool has_one_numeral = std::ranges::count_if(path, has_digit) == 1;
   double most = 0;
   for (const auto& [other, mass] : comparison.hearing().expected) {
     const std::string& word = other;
     if (mass <= most || std::ranges::count(path, word) > 0) continue;
     const auto is_turned = [&](const std::string& own) {
       const bool are_numerals =
-          has_one_numeral && has_digits(own) && has_digits(word) && own.size() == word.size();
+          has_one_numeral && has_digit(own) && has_digit(word) && own.size() == word.size();
       return (are_numerals || small.are_opposites(own, word)) &&
              comparison.hearing().support(own, 1) < 1;
     };
@@ -74,7 +72,7 @@ void add_support(const Comparison& comparison, double share, FeatureWriter& add)
   double least = 1;
   const Lattice& lattice = *comparison.hearing().lattice;
   for (const Word& word : sentence.words) {
-    if (has_digits(lattice.spelling(lattice.arcs()[word.arc].word))) continue;
+    if (has_digit(lattice.spelling(lattice.arcs()[word.arc].word))) continue;
     const double support = comparison.support(word.arc);
     mean += (1 - support) / comparison.size();
     least = std::min(least, support);

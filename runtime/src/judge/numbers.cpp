@@ -23,7 +23,7 @@ void Numbers::extend(Saying& saying, std::string_view form, bool is_from_digits)
 /// Past `kMost` ways, only the more usual are kept. That can only make two runs disagree.
 void Numbers::add(std::string_view word, bool is_from_digits) {
   constexpr std::size_t kMost = 64;
-  const bool has_digits = std::ranges::any_of(word, is_digit);
+  const bool has_digits = has_digit(word);
   std::vector<Saying> longer;
   for (const std::string& form : language_.spoken_forms(word)) {
     for (Saying saying : sayings_) {

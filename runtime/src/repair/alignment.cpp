@@ -17,8 +17,6 @@ std::string letters_only(std::string text) {
   return text;
 }
 
-bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
-
 /// "1,200" and "1 200" are one number, but "1/2" and "20, 21" are two.
 std::string without_thousands_marks(std::string text) {
   for (std::size_t i = 1; i + 3 < text.size(); ++i) {

@@ -60,8 +60,7 @@ HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept
     arcs_.push_back(
         {index, static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
          is_word ? &spellings_[arc.word] : nullptr, origin, is_in_aside && arc.word != WordId::none,
-         is_word && std::ranges::any_of(origin.text, is_digit) &&
-             sounds.language().is_point(word)});
+         is_word && has_digit(origin.text) && sounds.language().is_point(word)});
   }
   drop_repeats(lattice, arcs_);
 }

@@ -170,10 +170,7 @@ bool Captions::is_in_compiled_entry(Words words, Place place) {
 
 /// The digits of a name, such as "[SPEAKER_01]", are no number.
 bool Captions::is_number(Words words, std::string_view text) {
-  const auto is_numeral = [&](const std::string& word) {
-    return std::ranges::any_of(word, is_digit);
-  };
-  if (std::ranges::any_of(words, is_numeral)) return text.find('_') == std::string_view::npos;
+  if (std::ranges::any_of(words, has_digit)) return text.find('_') == std::string_view::npos;
   return std::ranges::all_of(words,
                              [&](const std::string& word) { return numbers_->is_number(word); });
 }

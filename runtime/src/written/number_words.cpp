@@ -244,7 +244,7 @@ bool NumberWords::make_one_number(std::uint32_t first, std::uint32_t second) {
 bool NumberWords::is_number(std::string_view word) {
   constexpr std::size_t kShortestPart = 3;
   constexpr std::size_t kLongestCompound = 63;
-  if (std::ranges::any_of(word, is_digit)) {
+  if (has_digit(word)) {
     return word.find_first_not_of("0123456789.,:/-") == std::string_view::npos;
   }
   if (language_.is_english) return english::is_number(word);

@@ -2,6 +2,7 @@
 // case, width, the scripts' digits and the shapes of apostrophes and hyphens make no difference.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -87,6 +88,7 @@ Segment::Kind fold_character(std::string_view& text, const Language& language, s
 std::vector<std::string> said_words(std::string_view text, const Language& language);
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 constexpr bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
 }  // namespace espalier::detail

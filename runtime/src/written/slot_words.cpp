@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "meaning/intent_tags.hpp"
+#include "table/reachable.hpp"
 #include "written/segments.hpp"
 
 namespace espalier::detail {
@@ -11,24 +12,16 @@ namespace {
 
 /// The terminals that some slot's tag derives.
 std::vector<SymbolId> terminals_in_slots(const TableData& table) {
-  IdVector<SymbolId, std::vector<RuleId>> rules(table.symbol_count());
-  for (const RuleId rule : table.rules.ids()) rules[table.rules[rule].head].push_back(rule);
-  std::vector<SymbolId> pending;
+  std::vector<SymbolId> slots;
   for (const SymbolId symbol : table.kinds.ids()) {
     if (table.kinds[symbol] == SymbolKind::tag &&
         table.name(symbol).find(R"("slot":)") != std::string_view::npos)
-      pending.push_back(symbol);
+      slots.push_back(symbol);
   }
+  const IdVector<SymbolId, bool> is_within = reachable_from(table, std::move(slots));
   std::vector<SymbolId> terminals;
-  IdVector<SymbolId, std::uint8_t> is_seen(table.symbol_count());
-  while (!pending.empty()) {
-    const SymbolId symbol = pending.back();
-    pending.pop_back();
-    if (std::exchange(is_seen[symbol], 1) != 0) continue;
-    if (raw(symbol) < table.words.size()) terminals.push_back(symbol);
-    for (const RuleId rule : rules[symbol]) {
-      for (const SymbolId part : table.body(rule)) pending.push_back(part);
-    }
+  for (const SymbolId symbol : table.kinds.ids()) {
+    if (is_within[symbol] && raw(symbol) < table.words.size()) terminals.push_back(symbol);
   }
   return terminals;
 }

@@ -45,7 +45,7 @@ void TextGraph::find_lone_marks() {
 void TextGraph::count_numbers() {
   const auto has_digits = [&](const Arc& arc) {
     const std::string_view text = heard_->spelling(arc.word);
-    if (is_ascii(text)) return std::ranges::any_of(text, is_digit);
+    if (is_ascii(text)) return has_digit(text);
     other_.assign(text, verbalizer_->language());
     return std::ranges::count(other_, Segment::Kind::number, &Segment::kind) > 0;
   };
@@ -61,8 +61,7 @@ void TextGraph::find_neighbours() {
   const IdRange<WordId> words{1, static_cast<std::uint32_t>(heard_->word_count())};
   neighbours_.clear();
   bool has_digits = false;
-  for (const WordId word : words)
-    has_digits |= std::ranges::any_of(heard_->spelling(word), is_digit);
+  for (const WordId word : words) has_digits |= has_digit(heard_->spelling(word));
   if (!has_digits) return;
 
   IdVector<WordId, Role> roles(heard_->word_count());
