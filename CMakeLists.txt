@@ -3,6 +3,7 @@ project(Espalier VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Finds the best sentence that a grammar accepts in a word lattice")
 
 option(ESPALIER_COMPILER "Build the grammar compiler and the espalier program" ON)
+option(ESPALIER_CORE_ONLY "Build only Espalier::core, the parser of lattices" OFF)
 option(ESPALIER_SISR "Build the evaluator of SISR tags, if Duktape is found" ON)
 option(ESPALIER_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ESPALIER_INSTALL "Add the rules that install and package" ${PROJECT_IS_TOP_LEVEL})
@@ -19,7 +20,7 @@ include(tools/cmake/Libraries.cmake)
 include(tools/cmake/EspalierGrammar.cmake)
 
 add_subdirectory(runtime)
-if(ESPALIER_COMPILER)
+if(ESPALIER_COMPILER AND NOT ESPALIER_CORE_ONLY)
   add_subdirectory(compiler)
   add_subdirectory(tools)
   if(ESPALIER_TESTS)

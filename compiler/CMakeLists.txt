@@ -14,8 +14,8 @@ endforeach()
 add_library(espalier_compiler ${sources})
 add_library(Espalier::compiler ALIAS espalier_compiler)
 target_include_directories(espalier_compiler
-  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  PRIVATE src ${PROJECT_SOURCE_DIR}/runtime/src)
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE src)
+espalier_see_layer(espalier_compiler meaning)
 target_link_libraries(espalier_compiler
   PUBLIC espalier_runtime PRIVATE Boost::headers fmt::fmt pugixml::pugixml PkgConfig::UTF8PROC
   PkgConfig::YAML $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -4,7 +4,8 @@ find_package(fmt REQUIRED)
 espalier_sources(support support)
 add_library(espalier_test_support STATIC ${support})
 target_include_directories(espalier_test_support PUBLIC
-  ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/runtime/src ${PROJECT_SOURCE_DIR}/compiler/src)
+  ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/compiler/src)
+espalier_see_layer(espalier_test_support data PUBLIC)
 target_compile_definitions(espalier_test_support
   PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS PRIVATE ESPALIER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(espalier_test_support PUBLIC espalier_compiler doctest::doctest fmt::fmt)
@@ -15,8 +16,9 @@ endif()
 # Test code is mostly macro expansion, which is slow to optimise and gains nothing from it.
 target_compile_options(espalier_test_support PUBLIC -O0)
 
-# Each folder under runtime/ and compiler/ is one program. Cases in the doctest suite "corpus" read
-# outside data, and run as a test of their own that is skipped when the data is absent.
+# Each folder under runtime/ and compiler/ is one program. That of a layer of the runtime sees its
+# private headers. Cases in the doctest suite "corpus" read outside data, and run as a test of their
+# own that is skipped when the data is absent.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} runtime/* compiler/*)
 if(NOT TARGET espalier_sisr)
   list(REMOVE_ITEM suites runtime/sisr)
@@ -26,6 +28,10 @@ foreach(suite IN LISTS suites)
   espalier_sources(sources ${suite})
   add_executable(test_${name} ${sources})
   target_link_libraries(test_${name} PRIVATE espalier_test_support)
+  cmake_path(GET suite FILENAME layer)
+  if(TARGET espalier_layer_${layer})
+    espalier_see_layer(test_${name} ${layer})
+  endif()
   add_test(NAME ${name} COMMAND test_${name} --test-suite-exclude=corpus)
   if(sources MATCHES "corpus_test\\.cpp")
     add_test(NAME ${name}_corpus COMMAND test_${name} --test-suite=corpus)
@@ -36,13 +42,13 @@ if(TARGET espalier_sisr)
   target_link_libraries(test_runtime_sisr PRIVATE espalier_sisr)
 endif()
 
-target_link_libraries(test_runtime_c_api PRIVATE espalier_c $<TARGET_NAME_IF_EXISTS:espalier_sisr>)
+target_link_libraries(test_runtime_api PRIVATE espalier_c $<TARGET_NAME_IF_EXISTS:espalier_sisr>)
 
-set_tests_properties(runtime_sounds PROPERTIES
+set_tests_properties(runtime_propose PROPERTIES
   ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 
 find_package(ZLIB REQUIRED)
-target_link_libraries(test_runtime_text PRIVATE ZLIB::ZLIB)
+target_link_libraries(test_runtime_formats PRIVATE ZLIB::ZLIB)
 
 add_subdirectory(cli)
 add_subdirectory(fuzz)

@@ -6,7 +6,7 @@ if(NOT ICU_FOUND)
 endif()
 
 add_library(espalier_icu MODULE spell_out.cpp)
-target_include_directories(espalier_icu PRIVATE ../src)
+target_include_directories(espalier_icu PRIVATE ../src/written)
 target_link_libraries(espalier_icu PRIVATE PkgConfig::ICU)
 if(ESPALIER_INSTALL)
   install(TARGETS espalier_icu LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})

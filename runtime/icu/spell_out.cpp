@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "written/icu_module.hpp"
+#include "numbers/icu_module.hpp"
 
 namespace {
 

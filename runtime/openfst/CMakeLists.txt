@@ -7,7 +7,7 @@ if(NOT OPENFST_INCLUDE_DIR OR NOT OPENFST_LIBRARY)
 endif()
 
 add_library(espalier_openfst MODULE convert.cpp)
-target_include_directories(espalier_openfst PRIVATE ../src)
+target_include_directories(espalier_openfst PRIVATE ../src/formats)
 target_include_directories(espalier_openfst SYSTEM PRIVATE ${OPENFST_INCLUDE_DIR})
 target_link_libraries(espalier_openfst PRIVATE ${OPENFST_LIBRARY})
 # OpenFst's headers predate C++20, and its registry of layouts must be shared with the library.

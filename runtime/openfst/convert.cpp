@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/openfst_module.hpp"
+#include "lattice_io/openfst_module.hpp"
 
 namespace {
 

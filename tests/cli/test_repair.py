@@ -102,9 +102,6 @@ class Repairs(RepairTest):
         result = self.repair(self.compile(), "turn on reeding lantern", "--words", f"THING={names}")
         self.assertEqual((result["status"], result["words"][2]), ("repaired", "reading"))
 
-    def test_costs_need_repair(self):
-        self.assert_refused("without --repair", "parse", self.house(), "-", "--near-cost", 1)
-
     def test_threads_and_earlier_utterances_change_no_byte(self):
         texts = ["oben the kitchen window", "close bedroom", "lock the gate", "set timer to 15"] * 3
         files = [self.write(f"{i}.txt", text + "\n") for i, text in enumerate(texts)]

@@ -44,9 +44,12 @@ class Usage(ProgramTest):
         self.assertIn('it takes a repair, to "turn on the lamp"', done.stdout)
         self.assertIn("is rejected as doubtful", done.stdout)
 
-    def test_pronouncing_needs_repair(self):
-        self.assert_refused("--pronounce has no effect without --repair",
-                            "parse", self.compile(), "-", "--pronounce")
+    def test_a_cost_turns_its_feature_on_as_it_does_in_the_libraries(self):
+        for flags, status in {(): "no-parse", ("--near-cost", 1): "repaired",
+                              ("--skip-cost", 3): "partial"}.items():
+            (result,) = self.objects("parse", self.compile(), "-", *flags, "--min-reliability", 0,
+                                     stdin="turn on the lamb\n")
+            self.assertEqual(result["status"], status)
 
     def test_help_is_a_command_too(self):
         self.assertEqual(self.espalier("help", "parse").stdout,
@@ -62,13 +65,13 @@ class Usage(ProgramTest):
             "no input": parse[:2],
             "espalier parse --help": (*parse, "--nonsense"),
             "--lm-scale: 'nan' is not a finite number": (*parse, "--lm-scale", "nan"),
-            "--grammar-scale: -1 is too small": (*parse, "--grammar-scale", "-1"),
-            "--nbest: '-1' is not a whole number": (*parse, "--nbest", "-1"),
+            "--grammar-scale must be 0 or more": (*parse, "--grammar-scale", "-1"),
+            "--nbest must be a whole number": (*parse, "--nbest", "1.5"),
             "not one of best-first, beam, exhaustive": (*parse, "--strategy", "quick"),
             "--format: 'wav' is not one of": (*parse, "--format", "wav"),
             "SYMBOL=FILE": (*parse, "--words", "names.txt"),
             "two output formats": (*parse, "--json", "--trn"),
-            "without --fallback": (*parse, "--skip-cost", "3"),
+            "--near-cost must be 1e-06 or more": (*parse, "--near-cost", "0"),
             "--shard: 0 is too small": (*parse, "--shard", "0/2"),
             "--resume needs -o": (*parse, "--resume"),
             "absent.arpa": (*parse, "--lm", "absent.arpa"),

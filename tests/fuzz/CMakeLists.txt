@@ -2,6 +2,7 @@
 # seeds/TARGET. Every build replays the seeds; ESPALIER_FUZZ adds a fuzzer for each of the folders.
 add_executable(fuzz_replay replay.cpp)
 target_link_libraries(fuzz_replay PRIVATE espalier_test_support espalier_commands)
+espalier_see_layer(fuzz_replay api)
 add_test(NAME fuzz_replay COMMAND fuzz_replay)
 
 get_target_property(includes espalier_test_support INCLUDE_DIRECTORIES)
@@ -14,6 +15,7 @@ foreach(library runtime compiler)
   if(ESPALIER_FUZZ)
     add_executable(fuzz_${library} fuzzer.cpp ${sources})
     target_include_directories(fuzz_${library} PRIVATE ${includes})
+    espalier_see_layer(fuzz_${library} api)
     target_link_libraries(fuzz_${library} PRIVATE espalier_${library} fmt::fmt)
     target_link_options(fuzz_${library} PRIVATE -fsanitize=fuzzer)
   endif()

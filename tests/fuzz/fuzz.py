@@ -21,7 +21,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 BUILD = ROOT / "build-fuzz"
-SOURCE_FOLDERS = ("runtime/src", "runtime", "compiler/src", "tools/espalier")
+SOURCE_FOLDERS = ("runtime/src/*", "runtime", "compiler/src", "tools/espalier")
 TABLE_HEADER_SIZE = 32
 EDGES = "-1 65536 2147483648 4294967295 18446744073709551615 1e38 1e308 -1e308 1e-320 inf -inf nan"
 CHOICES_FOR_A_SEED = 8
@@ -125,7 +125,7 @@ class Target:
         lines = [line.split() for line in (HERE / "readers.txt").read_text().splitlines()]
         files: list[Path] = []
         for pattern in (each for line in lines if line[0] == self.name for each in line[1:]):
-            found = [file for folder in SOURCE_FOLDERS for file in (ROOT / folder).glob(pattern)]
+            found = [file for folder in SOURCE_FOLDERS for file in ROOT.glob(f"{folder}/{pattern}")]
             files += found or sys.exit(f"readers.txt: no file matches {pattern}")
         return files or sys.exit(f"readers.txt: name the files of {self.name}")
 

@@ -8,7 +8,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 root=$PWD
-releases=(acb6ddc)
+releases=(acb6ddc 760fd12)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -112,8 +112,8 @@ stage_fetch() {
 stage_threads() {
   cmake -S . -B build-threads -G Ninja -DESPALIER_SANITIZE=thread -DCMAKE_BUILD_TYPE=Debug \
     -DCMAKE_CXX_FLAGS_DEBUG=-g1
-  cmake --build build-threads --target espalier test_runtime_threads --parallel "$(nproc)"
-  build-threads/bin/test_runtime_threads
+  cmake --build build-threads --target espalier test_runtime_api --parallel "$(nproc)"
+  build-threads/bin/test_runtime_api --source-file='*threads_test*'
   main_job "$root/build-threads/bin/espalier" -j 8
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3 -B
-"""Fits the weights of the judge of reliability, and writes runtime/src/judge/weights.inc.
+"""Fits the weights of the judge of reliability, and writes runtime/src/meaning/judge/weights.inc.
 
 A reliability is a share times a product of logistic functions. The program prints their inputs
 under --evidence, and these do not depend on the weights, so any build will do. The fit maximises
@@ -24,7 +24,7 @@ from report import replace
 Vector = NDArray[np.float64]
 Sets = dict[str, list[Example]]
 
-TABLE = ROOT / "runtime/src/judge/weights.inc"
+TABLE = ROOT / "runtime/src/meaning/judge/weights.inc"
 FOLDS = 5
 
 # How many examples each set counts as: those in the grammar, and those outside it. Several sets

@@ -20,12 +20,12 @@
 #include <map>
 #include <span>
 
-#include "api/settings.hpp"
 #include "espalier/compiler.hpp"
 #include "espalier/lattice_io.hpp"
 #include "espalier/output.hpp"
 #include "espalier/parser.hpp"
 #include "heap.hpp"
+#include "parser/search_settings.hpp"
 #include "search/exhaustive.hpp"
 #include "source/lattice_source.hpp"
 #include "support/access.hpp"
@@ -167,7 +167,7 @@ std::vector<Record> time_forests(int rounds, Arguments arguments) {
   const std::vector<Lattice> sentences = read_sentences(arguments[1]);
   const detail::TableData& data = detail::Access::data(table);
   const ParseOptions options;
-  const detail::Settings settings(data, options, {});
+  const detail::SearchSettings settings(data, options, {});
   detail::Meter meter;
   detail::ScoredLattice lattice;
   detail::LatticeSource source;

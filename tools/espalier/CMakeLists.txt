@@ -16,16 +16,12 @@ add_library(espalier_commands STATIC ${sources} assets.cpp)
 add_executable(espalier main.cpp)
 target_link_libraries(espalier PRIVATE espalier_commands)
 target_include_directories(espalier_commands PUBLIC .)
+espalier_see_layer(espalier_commands api PUBLIC)
 target_link_libraries(espalier_commands PUBLIC
   espalier_compiler espalier_runtime CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json
-  Threads::Threads)
+  Threads::Threads $<TARGET_NAME_IF_EXISTS:espalier_runtime_internals>)
 set_source_files_properties(command_line.cpp PROPERTIES
   COMPILE_DEFINITIONS ESPALIER_VERSION="${PROJECT_VERSION}")
-foreach(module espalier_openfst espalier_icu)
-  if(TARGET ${module})
-    add_dependencies(espalier ${module})
-  endif()
-endforeach()
 if(TARGET espalier_sisr)
   target_link_libraries(espalier_commands PUBLIC espalier_sisr)
 endif()

@@ -18,7 +18,8 @@ CLI::Option* add_values(CLI::App& app, const std::string& names, const std::stri
     try {
       for (const std::string& value : values) set(value);
     } catch (const Error& error) {
-      throw usage_error(name + ": " + error.message());
+      const bool names_itself = ("--" + error.message()).starts_with(name + ' ');
+      throw usage_error((names_itself ? "--" : name + ": ") + error.message());
     }
     return true;
   };

@@ -1,14 +1,13 @@
-// The flags that fill `ParseOptions`, in groups that commands share.
+// The flags that fill `ParseOptions`, in groups that commands share. Those of numbers and switches
+// come from the library's table of options.
 #pragma once
 
+#include <map>
 #include <string>
-#include <utility>
-#include <vector>
 
 #include "command_line.hpp"
-#include "espalier/options.hpp"
-#include "espalier/output.hpp"
 #include "list_flags.hpp"
+#include "named/named_options.hpp"
 
 namespace espalier::cli {
 
@@ -26,28 +25,21 @@ class ParseFlags {
   ParseOptions load(bool prints_confidence, const std::string& output = {}) const;
   /// Warns of slots that the grammar lacks.
   JsonOptions json(const Table& table) const;
+  /// Nothing if the flag was left out.
+  std::optional<double> given(const detail::Option& option) const;
 
  private:
-  void add_budget(Command& command);
-  void add_recovery(Command& command);
-  void add_repair(Command& command);
-  JsonOptions asked_for() const;
+  void add_topic(Command& command, detail::OptionField::Topic topic);
 
-  ParseOptions options_;
+  detail::NamedOptions named_;
+  std::map<std::string_view, double> given_;
   std::string model_;
   std::string model_encoding_;
   ListFlags lists_;
-  bool fallback_ = false;
-  FallbackOptions fallback_costs_;
-  bool repair_ = false;
-  RepairOptions repair_costs_;
   std::string lexicon_;
   std::string lexicon_encoding_;
-  std::optional<double> min_reliability_;
   bool no_confidence_ = false;
   bool keep_evidence_ = false;
-  ConfidenceOptions confidence_;
-  JsonOptions json_;
 };
 
 }  // namespace espalier::cli

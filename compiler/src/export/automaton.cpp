@@ -64,7 +64,7 @@ class AutomatonBuilder {
       : recursion_(recursion), largest_copied_(largest_copied) {}
 
   std::optional<WordAutomaton> build(SymbolId start, std::size_t max_arcs) && {
-    tasks_.push_back({start, WordAutomaton::kStart, WordAutomaton::kFinal, kNo<NodeId>});
+    tasks_.push_back({start, WordAutomaton::kStart, WordAutomaton::kFinal, kNo<AutomatonNode>});
     while (!tasks_.empty()) {
       const Task task = tasks_.back();
       tasks_.pop_back();
@@ -78,19 +78,21 @@ class AutomatonBuilder {
   /// To join two nodes by the symbol's rules. It adds no arc into `from` and none out of `to`.
   struct Task {
     SymbolId symbol;
-    NodeId from;
-    NodeId to;
-    NodeId copy;  ///< Names the copy of its self-embedding set that the symbol is in, if any.
+    AutomatonNode from;
+    AutomatonNode to;
+    AutomatonNode
+        copy;  ///< Names the copy of its self-embedding set that the symbol is in, if any.
   };
   struct Memo {
-    IdPair<SymbolId, NodeId> key;
-    NodeId node = kNo<NodeId>;
+    IdPair<SymbolId, AutomatonNode> key;
+    AutomatonNode node = kNo<AutomatonNode>;
   };
   enum class MemoId : std::uint32_t {};
   using Memos = KeyedVector<MemoId, Memo>;
 
-  NodeId add_node() { return NodeId{made_.node_count++}; }
-  void add_arc(NodeId from, NodeId to, SymbolId word = kNo<SymbolId>, double weight = 0) {
+  AutomatonNode add_node() { return AutomatonNode{made_.node_count++}; }
+  void add_arc(AutomatonNode from, AutomatonNode to, SymbolId word = kNo<SymbolId>,
+               double weight = 0) {
     made_.arcs.push_back({from, to, word, weight});
   }
 
@@ -104,10 +106,10 @@ class AutomatonBuilder {
   }
 
   /// The entry of a rule whose uses share one; its exit is the next node.
-  NodeId shared_entry(SymbolId symbol, NodeId copy) {
+  AutomatonNode shared_entry(SymbolId symbol, AutomatonNode copy) {
     const auto [id, is_new] = entries_.find_or_add({symbol, copy});
     if (!is_new) return entries_[id].node;
-    const NodeId entry = entries_[id].node = add_node();
+    const AutomatonNode entry = entries_[id].node = add_node();
     tasks_.push_back({symbol, entry, add_node(), copy});
     if (embeds_itself(symbol)) made_.self_embedding.push_back(symbol);
     if (is_large(symbol)) ++made_.shared_rules;
@@ -116,31 +118,31 @@ class AutomatonBuilder {
 
   /// A node from which the symbol, and nothing else, leads to `to`. Right recursion comes back to
   /// the same symbol and node, and so closes its own loop.
-  NodeId before(SymbolId symbol, NodeId to, const Task& task) {
+  AutomatonNode before(SymbolId symbol, AutomatonNode to, const Task& task) {
     if (!is_word(symbol) && (is_large(symbol) || embeds_itself(symbol))) {
-      const NodeId copy = is_large(symbol) ? WordAutomaton::kStart
-                          : are_recursive(symbol, task.symbol) && task.copy != kNo<NodeId>
-                              ? task.copy
-                              : to;
-      const NodeId entry = shared_entry(symbol, copy);
-      add_arc(NodeId{raw(entry) + 1}, to);
+      const AutomatonNode copy =
+          is_large(symbol) ? WordAutomaton::kStart
+          : are_recursive(symbol, task.symbol) && task.copy != kNo<AutomatonNode> ? task.copy
+                                                                                  : to;
+      const AutomatonNode entry = shared_entry(symbol, copy);
+      add_arc(AutomatonNode{raw(entry) + 1}, to);
       return entry;
     }
     const auto [id, is_new] = befores_.find_or_add({symbol, to});
     if (!is_new) return befores_[id].node;
-    const NodeId from = befores_[id].node = add_node();
+    const AutomatonNode from = befores_[id].node = add_node();
     if (is_word(symbol)) {
       add_arc(from, to, symbol);
     } else {
-      tasks_.push_back({symbol, from, to, kNo<NodeId>});
+      tasks_.push_back({symbol, from, to, kNo<AutomatonNode>});
     }
     return from;
   }
 
   /// The mirror image, which closes the loops of left recursion.
-  NodeId after(SymbolId symbol, NodeId from) {
+  AutomatonNode after(SymbolId symbol, AutomatonNode from) {
     const auto [id, is_new] = afters_.find_or_add({symbol, from});
-    if (is_new) tasks_.push_back({symbol, from, afters_[id].node = add_node(), kNo<NodeId>});
+    if (is_new) tasks_.push_back({symbol, from, afters_[id].node = add_node(), kNo<AutomatonNode>});
     return afters_[id].node;
   }
 
@@ -153,7 +155,7 @@ class AutomatonBuilder {
 
   void add_rule(const Grammar::Rule& rule, const Task& task) {
     if (rule.body.empty()) return add_arc(task.from, task.to, kNo<SymbolId>, rule.weight);
-    NodeId to = task.to;
+    AutomatonNode to = task.to;
     for (std::size_t i = rule.body.size() - 1; i > 0; --i) to = before(rule.body[i], to, task);
     const SymbolId first = rule.body.front();
     if (is_word(first)) {
@@ -177,19 +179,20 @@ class AutomatonBuilder {
 /// Merges the ends of each empty arc that is the only way out of its source, or into its target.
 /// The degrees are those of the merged nodes so far, so every step keeps the language.
 void contract_empty_arcs(WordAutomaton& automaton) {
-  IdVector<NodeId, NodeId> parents;
-  for (const NodeId node : IdRange<NodeId>{0, automaton.node_count}) parents.push_back(node);
-  const auto root = [&](NodeId node) {
+  IdVector<AutomatonNode, AutomatonNode> parents;
+  for (const AutomatonNode node : IdRange<AutomatonNode>{0, automaton.node_count})
+    parents.push_back(node);
+  const auto root = [&](AutomatonNode node) {
     while (parents[node] != node) node = parents[node] = parents[parents[node]];
     return node;
   };
-  IdVector<NodeId, std::size_t> ways_in(automaton.node_count);
-  IdVector<NodeId, std::size_t> ways_out(automaton.node_count);
+  IdVector<AutomatonNode, std::size_t> ways_in(automaton.node_count);
+  IdVector<AutomatonNode, std::size_t> ways_out(automaton.node_count);
   ways_in[WordAutomaton::kStart] = ways_out[WordAutomaton::kFinal] = 1;
   for (const WordAutomaton::Arc& arc : automaton.arcs) ++ways_out[arc.from], ++ways_in[arc.to];
   for (const WordAutomaton::Arc& arc : automaton.arcs) {
-    const NodeId from = root(arc.from);
-    const NodeId to = root(arc.to);
+    const AutomatonNode from = root(arc.from);
+    const AutomatonNode to = root(arc.to);
     if (arc.word != kNo<SymbolId> || arc.weight != 0 || from == to) continue;
     const auto [kept, gone] = std::minmax(from, to);
     if ((ways_out[from] > 1 && ways_in[to] > 1) || gone == WordAutomaton::kFinal) continue;
@@ -198,10 +201,11 @@ void contract_empty_arcs(WordAutomaton& automaton) {
     ways_out[kept] += ways_out[gone] - 1;
   }
 
-  IdVector<NodeId, NodeId> numbers(parents.size());
+  IdVector<AutomatonNode, AutomatonNode> numbers(parents.size());
   automaton.node_count = 0;
-  for (const NodeId node : parents.ids()) {
-    numbers[node] = root(node) == node ? NodeId{automaton.node_count++} : numbers[root(node)];
+  for (const AutomatonNode node : parents.ids()) {
+    numbers[node] =
+        root(node) == node ? AutomatonNode{automaton.node_count++} : numbers[root(node)];
   }
   for (WordAutomaton::Arc& arc : automaton.arcs)
     arc = {numbers[arc.from], numbers[arc.to], arc.word, arc.weight};

@@ -15,18 +15,18 @@
 
 namespace espalier::detail {
 
-enum class NodeId : std::uint32_t {};
+enum class AutomatonNode : std::uint32_t {};
 
 struct WordAutomaton {
   struct Arc {
-    NodeId from;
-    NodeId to;
+    AutomatonNode from;
+    AutomatonNode to;
     SymbolId word;  ///< `kNo` for none.
     double weight;
   };
 
-  static constexpr NodeId kStart{0};
-  static constexpr NodeId kFinal{1};
+  static constexpr AutomatonNode kStart{0};
+  static constexpr AutomatonNode kFinal{1};
 
   std::uint32_t node_count = 2;
   std::vector<Arc> arcs;

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "active/active_grammar.hpp"
 #include "export/affixes.hpp"
 #include "export/simplify.hpp"
 #include "grammar/derivation.hpp"
-#include "lexicon/active_grammar.hpp"
-#include "meaning/intent_sections.hpp"
-#include "meaning/intent_tags.hpp"
+#include "intent/intent_sections.hpp"
+#include "intent/intent_tags.hpp"
+#include "lists/activation.hpp"
 #include "reports/rule_book.hpp"
 #include "text/affix.hpp"
 
@@ -69,16 +70,18 @@ std::vector<std::string> unfilled_rules(const Grammar& grammar, bool has_intents
   for (const SymbolId id : grammar.symbols.ids()) {
     const Grammar::Symbol& symbol = grammar.symbols[id];
     if (!open[id] || symbol.kind != SymbolKind::rule) continue;
-    names.emplace(has_intents ? empty_list_of(symbol.name) : std::string_view(symbol.name));
+    const ListSymbol filled =
+        has_intents ? ListSymbol::named(symbol.name) : ListSymbol{symbol.name, true};
+    if (filled.is_empty) names.emplace(filled.list);
   }
-  names.erase("");
   return {names.begin(), names.end()};
 }
 
 }  // namespace
 
 Grammar filled_grammar(const TableData& table, const ParseOptions& options) {
-  const ActiveGrammar active(table, options);
+  ActiveGrammar active(table, options.active_rules);
+  activate(active, options);
   Grammar grammar = active_rules(table, active);
   for (const WordClass& list : active.classes) {
     for_each_phrase(*list.phrases, [&](const std::vector<std::string_view>& words) {
@@ -97,7 +100,7 @@ SpokenGrammar::SpokenGrammar(const TableData& table, const ParseOptions& options
   for (const Grammar::Symbol& symbol : std::span(grammar.symbols).subspan(table.symbol_count())) {
     if (symbol.kind == SymbolKind::word) listed_words.insert(symbol.name);
   }
-  unfilled = unfilled_rules(grammar, table.tag_format == kIntentTags);
+  unfilled = unfilled_rules(grammar, has_intents(table));
   std::erase_if(unfilled, [&](const std::string& name) { return options.words.contains(name); });
   if (!simplify(grammar)) {
     throw Error(Error::Kind::usage, {},

@@ -10,6 +10,7 @@
 #include "espalier/error.hpp"
 #include "grammar/grammar.hpp"
 #include "text/excerpt.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 
@@ -56,8 +57,5 @@ class Diagnostics {
   std::vector<std::string> files_;
   IdVector<Concern, Tally> tallies_;
 };
-
-/// Whether a byte of UTF-8 is not the first of its character.
-constexpr bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
 
 }  // namespace espalier::detail

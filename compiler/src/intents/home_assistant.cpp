@@ -7,11 +7,10 @@
 #include <initializer_list>
 
 #include "grammar/language.hpp"
+#include "intent/intent_tags.hpp"
+#include "intent/wording.hpp"
 #include "intents/limits.hpp"
 #include "intents/template_syntax.hpp"
-#include "meaning/intent_tags.hpp"
-#include "meaning/wording.hpp"
-#include "text/decode.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 #include "text/vocabulary.hpp"

@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "intent/wording.hpp"
 #include "intents/limits.hpp"
-#include "meaning/wording.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail::intents {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "grammar/diagnostics.hpp"
-#include "meaning/conditions.hpp"
+#include "intent/conditions.hpp"
 
 namespace espalier::detail::intents {
 

@@ -6,12 +6,12 @@
 #include <map>
 #include <tuple>
 
+#include "intent/intent_sections.hpp"
+#include "intent/intent_tags.hpp"
 #include "intents/fact_splitter.hpp"
 #include "intents/greedy_wildcards.hpp"
 #include "intents/rule_writer.hpp"
-#include "meaning/fields.hpp"
-#include "meaning/intent_sections.hpp"
-#include "meaning/intent_tags.hpp"
+#include "table/fields.hpp"
 
 namespace espalier::detail::intents {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "intent/intent_sections.hpp"
+#include "intent/wording.hpp"
 #include "intents/limits.hpp"
-#include "meaning/intent_sections.hpp"
-#include "meaning/wording.hpp"
 
 namespace espalier::detail::intents {
 namespace {

@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "intent/intent_tags.hpp"
 #include "intents/bracket_stack.hpp"
 #include "intents/template_syntax.hpp"
-#include "meaning/intent_tags.hpp"
-#include "text/decode.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 

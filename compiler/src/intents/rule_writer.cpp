@@ -4,8 +4,8 @@
 #include <array>
 
 #include "grammar/limits.hpp"
-#include "meaning/intent_sections.hpp"
-#include "meaning/wording.hpp"
+#include "intent/intent_sections.hpp"
+#include "intent/wording.hpp"
 #include "text/affix.hpp"
 
 namespace espalier::detail::intents {
@@ -98,8 +98,7 @@ RuleWriter::Way RuleWriter::open_list(const Part& part) {
   if (is_new) {
     Fields fields(part.text);
     OpenList open = OpenList::take(fields);
-    const std::string name =
-        std::string(open.list) + std::string(open.symbol) + std::to_string(open_lists_.size());
+    const std::string name = std::string(open.symbol) + std::to_string(open_lists_.size());
     open.symbol = name;
     open.append_to(grammar_.sections[std::string(kListsSection)]);
     known->second = add_symbol(SymbolKind::rule, name);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "meaning/intent_sections.hpp"
-#include "meaning/intent_tags.hpp"
+#include "intent/intent_sections.hpp"
+#include "intent/intent_tags.hpp"
 
 namespace espalier::detail::intents {
 namespace {
@@ -141,8 +141,8 @@ void SlotFiller::add_open_symbols(const Part& reference, const Demand& demand, S
   for (Facts given = certain; given <= demand.keys; ++given) {
     if ((given & certain) != certain || (given & ~demand.keys) != 0) continue;
     Part open{.kind = Part::Kind::open, .cost = cost};
-    OpenList{list.name, list.values.empty() ? kEmptyListMark : kFilledListMark,
-             demand.condition(given), demand.copies(given)}
+    OpenList{list.name, ListSymbol{list.name, list.values.empty()}.stem(), demand.condition(given),
+             demand.copies(given)}
         .append_to(open.text);
     sorts[given].push_back({network_.letter(open), kEmptyString});
   }

@@ -1,6 +1,6 @@
 #include "intents/word_joiner.hpp"
 
-#include "meaning/wording.hpp"
+#include "intent/wording.hpp"
 #include "text/affix.hpp"
 
 namespace espalier::detail::intents {

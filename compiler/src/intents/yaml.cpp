@@ -10,7 +10,7 @@
 #include <new>
 
 #include "grammar/limits.hpp"
-#include "meaning/intent_tags.hpp"
+#include "intent/intent_tags.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 #include "text/vocabulary.hpp"

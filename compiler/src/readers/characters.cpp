@@ -2,27 +2,10 @@
 
 #include <utf8proc.h>
 
-#include <array>
-
 namespace espalier::detail {
 
 bool is_character(char32_t value) {
   return value <= kLastCharacter && utf8proc_codepoint_valid(static_cast<utf8proc_int32_t>(value));
-}
-
-char32_t take_code_point(std::string_view& text) {
-  utf8proc_int32_t character = 0;
-  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                       static_cast<utf8proc_ssize_t>(text.size()), &character);
-  text.remove_prefix(length > 0 ? length : 1);
-  return length > 0 ? character : U'\uFFFD';
-}
-
-void append_character(std::string& text, char32_t character) {
-  std::array<utf8proc_uint8_t, 4> bytes{};
-  const auto length = utf8proc_encode_char(
-      static_cast<utf8proc_int32_t>(is_character(character) ? character : U'\uFFFD'), bytes.data());
-  text.append(bytes.begin(), bytes.begin() + length);
 }
 
 CharacterRole role_of(char32_t character) {
@@ -41,7 +24,7 @@ std::string spoken_form(std::string_view text) {
   std::string spoken;
   CharacterRole previous = CharacterRole::gap;
   while (!text.empty()) {
-    const char32_t character = take_code_point(text);
+    const char32_t character = take_character(text).code;
     CharacterRole role = role_of(character);
     if (role == CharacterRole::mark) {
       const bool is_in_number = previous == CharacterRole::digit && !text.empty() &&

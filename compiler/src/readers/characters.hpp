@@ -6,14 +6,13 @@
 #include <string_view>
 #include <vector>
 
+#include "text/unicode.hpp"
+
 namespace espalier::detail {
 
 inline constexpr char32_t kLastCharacter = 0x10FFFF;
 
 bool is_character(char32_t value);
-/// Removes the first character of `text`, which is not empty.
-char32_t take_code_point(std::string_view& text);
-void append_character(std::string& text, char32_t character);
 
 enum class CharacterRole : std::uint8_t {
   gap,   ///< White space, and punctuation that is not spoken.

@@ -90,7 +90,7 @@ class GbnfReader {
 
   /// Removes one character, perhaps an escape, from the front of `text`.
   char32_t take(Text& text) {
-    if (text.front() != '\\') return take_code_point(text);
+    if (text.front() != '\\') return take_character(text).code;
     const char* const at = text.data();
     const char letter = text[1];
     text.remove_prefix(2);

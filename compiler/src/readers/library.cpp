@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "grammar/limits.hpp"
-#include "text/decode.hpp"
+#include "input/decode.hpp"
 
 namespace espalier::detail {
 namespace {

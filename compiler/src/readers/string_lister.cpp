@@ -60,8 +60,8 @@ std::optional<StringLister::Strings> StringLister::combine(ExpansionId id,
     case Kind::repeat: return repeated(listed_.at(parts.front()), expansion.repeat);
     case Kind::characters:
       for (std::string_view ranges = expansion.text; !ranges.empty();) {
-        const char32_t first = take_code_point(ranges);
-        const char32_t last = take_code_point(ranges);
+        const char32_t first = take_character(ranges).code;
+        const char32_t last = take_character(ranges).code;
         if (first + kMaxSpellings <= last) return {};
         for (char32_t character = first; character <= last; ++character) {
           std::string text;

@@ -48,8 +48,8 @@ WordEdges edges_of_class(std::string_view ranges) {
   constexpr char32_t kEnough = 256;
   WordEdges edges;
   while (!ranges.empty()) {
-    const char32_t first = take_code_point(ranges);
-    const char32_t last = std::min<char32_t>(take_code_point(ranges), first + kEnough);
+    const char32_t first = take_character(ranges).code;
+    const char32_t last = std::min<char32_t>(take_character(ranges).code, first + kEnough);
     for (char32_t character = first; character <= last; ++character) {
       edges = edges | edges_of(character);
     }
@@ -75,7 +75,7 @@ WordEdges summarise(const Expansion& expansion, const Document& document,
   switch (expansion.kind) {
     case Kind::words:
       for (std::string_view rest = expansion.text; !rest.empty();) {
-        edges = edges + edges_of(take_code_point(rest));
+        edges = edges + edges_of(take_character(rest).code);
       }
       return edges;
     case Kind::characters: return edges_of_class(expansion.text);

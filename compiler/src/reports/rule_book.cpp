@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "meaning/intent_sections.hpp"
-#include "output/json_writer.hpp"
+#include "intent/intent_sections.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 
@@ -56,7 +56,7 @@ IdVector<RuleId, double> likely_weights(const TableData& table) {
 std::string without_controls(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
-    const std::string_view character = take_character(text);
+    const std::string_view character = take_character(text).as_utf8();
     if (character < " " || (character >= "\x7f" && character < "\u00a0")) {
       shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(character.back()));
     } else {

@@ -1,8 +1,6 @@
-// What to search for, how paths are scored, and how much the search may spend.
+// What a `Parser` is asked: all that `SearchOptions` has, and the options for text, repair and CTC.
 #pragma once
 
-#include <atomic>
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -11,49 +9,12 @@
 #include <string>
 #include <vector>
 
-#include "espalier/language_model.hpp"
-#include "espalier/lattice.hpp"
 #include "espalier/lexicon.hpp"
-#include "espalier/word_list.hpp"
+#include "espalier/search_options.hpp"
 
 namespace espalier {
 
 struct Sentence;
-
-/// score = acoustic scale * acoustic + language scale * language + word penalty * words
-///       + grammar scale * rule weights
-struct Scoring {
-  std::optional<LanguageModel> model;  ///< Replaces the lattice's own language scores.
-  Scales scales;                       ///< Where unsaid: the lattice's header, or else 1, 1 and 0.
-  double grammar_scale = 1;            ///< Not negative.
-};
-
-/// Running out gives `Status::limit`, with the best sentence found by then if there is one.
-struct Budget {
-  std::optional<std::uint64_t> actions;
-  std::optional<std::size_t> bytes = std::size_t{2} << 30U;
-  std::optional<std::chrono::duration<double>> time;
-  const std::atomic<bool>* cancel = nullptr;  ///< Set it from any thread to stop the parse.
-};
-
-enum class SearchStrategy : std::uint8_t {
-  best_first,  ///< A*: exact, and parses only as much of the lattice as the proof needs.
-  beam,        ///< The two-stage beam search: finds a parse if there is one, not always the best.
-  exhaustive,  ///< The whole forest.
-};
-
-struct BeamOptions {
-  /// The default lambda is the language scale times this.
-  static constexpr double kLambdaPerScale = 1.0 / 150;
-  std::optional<double> width;   ///< In normalised score: natural logs per frame.
-  std::optional<double> lambda;  ///< The weight of the normalised language score.
-};
-
-struct ConfidenceOptions {
-  /// Scores are multiplied by this to become log probabilities. The default is 1 / language scale.
-  std::optional<double> scale;
-  double threshold = 0;  ///< A sentence with less confidence is `Status::rejected`.
-};
 
 /// Costs are in nats of language score, so they are multiplied by the language scale.
 struct FallbackOptions {
@@ -88,7 +49,7 @@ struct CtcOptions {
 };
 
 struct ParseOptions {
-  static constexpr std::uint32_t kUsualWindow = 8;
+  static constexpr std::uint32_t kUsualWindow = SearchOptions::kUsualWindow;
 
   Scoring scoring;
   SearchStrategy strategy = SearchStrategy::best_first;

@@ -1,6 +1,5 @@
 #include "cesu8.hpp"
 
-#include "output/json_writer.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
@@ -27,7 +26,7 @@ int surrogate_bits(std::string_view text, unsigned kind) {
 std::string to_cesu8(std::string_view utf8) {
   std::string text;
   while (!utf8.empty()) {
-    const std::string_view character = take_character(utf8);
+    const std::string_view character = take_character(utf8).as_utf8();
     if (character.size() < 4) {
       text += character;
       continue;
@@ -57,7 +56,7 @@ std::string from_cesu8(std::string_view cesu8) {
       text += "\uFFFD";
       cesu8.remove_prefix(3);
     } else {
-      text += take_character(cesu8);
+      text += take_character(cesu8).as_utf8();
     }
   }
   return text;

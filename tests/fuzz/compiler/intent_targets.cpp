@@ -4,12 +4,12 @@
 #include "espalier/parser.hpp"
 #include "espalier/reports.hpp"
 #include "fuzz/target.hpp"
+#include "input/decode.hpp"
 #include "intents/home_assistant.hpp"
 #include "intents/rhasspy.hpp"
-#include "lexicon/value_rows.hpp"
-#include "meaning/json_list.hpp"
+#include "lists/json_list.hpp"
+#include "lists/value_rows.hpp"
 #include "readers/read_grammar.hpp"
-#include "text/decode.hpp"
 
 namespace espalier::fuzz {
 namespace {

@@ -12,8 +12,8 @@
 #include "expectations/expectation.hpp"
 #include "fuzz/memory_file.hpp"
 #include "fuzz/target.hpp"
+#include "input/decode.hpp"
 #include "scoring/transcripts.hpp"
-#include "text/decode.hpp"
 
 namespace espalier::fuzz {
 namespace {

@@ -4,9 +4,9 @@
 #include "espalier/error.hpp"
 #include "espalier/lattice_io.hpp"
 #include "espalier/prune.hpp"
-#include "formats/detect.hpp"
 #include "fuzz/memory_file.hpp"
 #include "fuzz/target.hpp"
+#include "lattice_io/detect.hpp"
 
 namespace espalier::fuzz {
 namespace {

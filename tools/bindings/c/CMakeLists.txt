@@ -6,7 +6,8 @@ add_library(Espalier::c ALIAS espalier_c)
 target_include_directories(espalier_c
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>
-  PRIVATE .. ${PROJECT_SOURCE_DIR}/runtime/src)
+  PRIVATE ..)
+espalier_see_layer(espalier_c api)
 target_link_libraries(espalier_c PRIVATE espalier_compiler espalier_runtime)
 if(TARGET espalier_sisr)
   target_link_libraries(espalier_c PRIVATE espalier_sisr)
@@ -14,7 +15,7 @@ endif()
 
 if(BUILD_SHARED_LIBS)
   # It defines every function itself, so that a program depends on this soname and on no other.
-  espalier_sources(of_runtime ${PROJECT_SOURCE_DIR}/runtime/src/c_api)
+  espalier_sources(of_runtime ${PROJECT_SOURCE_DIR}/runtime/src/api/c_api)
   target_sources(espalier_c PRIVATE ${of_runtime})
   target_compile_definitions(espalier_c PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 endif()

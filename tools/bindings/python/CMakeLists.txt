@@ -10,7 +10,8 @@ espalier_sources(sources src)
 Python3_add_library(espalier_python MODULE WITH_SOABI ${sources})
 set_target_properties(espalier_python PROPERTIES
   OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package})
-target_include_directories(espalier_python PRIVATE .. ${PROJECT_SOURCE_DIR}/runtime/src)
+target_include_directories(espalier_python PRIVATE ..)
+espalier_see_layer(espalier_python api)
 target_compile_definitions(espalier_python PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 target_link_libraries(espalier_python PRIVATE pybind11::headers espalier_compiler espalier_runtime
   $<TARGET_NAME_IF_EXISTS:espalier_sisr> $<TARGET_NAME_IF_EXISTS:espalier_runtime_internals>)

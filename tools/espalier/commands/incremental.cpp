@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <iostream>
+#include <utility>
 
 #include "commands/commands.hpp"
 #include "meaning.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -88,7 +88,7 @@ Exit run(const TuneArguments& arguments) {
   options.explain = false;
   const Goal goal = goal_of(arguments, options);
   Trials trials(table, arguments.inputs, arguments.reference, arguments.threads);
-  const Knobs knobs(arguments.knobs, options, trials.header_scales(),
+  const Knobs knobs(arguments.knobs, arguments.parse, options, trials.header_scales(),
                     arguments.inputs.has_tokens());
   if (goal == Goal::meanings) {
     // No answer is rejected, since the threshold is chosen afterwards.
@@ -145,9 +145,8 @@ void add_tune(CommandLine& command_line) {
                  Command::Need::required);
   arguments.reference.add_format_flag(command, "--reference-format");
   command.option("--vary", "NAME",
-                 "lm-scale, word-penalty, grammar-scale, acoustic-scale, lambda, blank-penalty, "
-                 "missing-cost, extra-cost, near-cost, change-cost or score-weight; may be "
-                 "repeated (default: those that suit the input)",
+                 fmt::format("One of {}; may be repeated (default: those that suit the input)",
+                             fmt::join(knob_names(), ", ")),
                  [&knobs = arguments.knobs](const std::string& name) {
                    const Knob knob = to_knob(name);
                    if (std::ranges::count(knobs, knob) == 0) knobs.push_back(knob);

@@ -1,29 +1,18 @@
-// The settings that `tune` can vary: their names, where they start, and what is tried for each.
+// The options that `tune` can vary: where each starts, and what is tried for it.
 #pragma once
 
-#include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "espalier/options.hpp"
+#include "parse_flags.hpp"
 #include "scoring/coordinate_search.hpp"
 
 namespace espalier::cli {
 
-enum class Knob : std::uint8_t {
-  lm_scale,
-  word_penalty,
-  grammar_scale,
-  acoustic_scale,
-  lambda,
-  blank_penalty,
-  missing_cost,
-  extra_cost,
-  near_cost,
-  change_cost,
-  score_weight,
-};
+using Knob = const detail::Option*;
 
+std::vector<std::string_view> knob_names();
 /// By its flag's name. Throws `usage_error`.
 Knob to_knob(const std::string& name);
 
@@ -32,8 +21,8 @@ class Knobs {
  public:
   /// With none `chosen`, those that suit the options and the input. `header` is the lattices' own.
   /// Throws `usage_error` for one that could have no effect.
-  Knobs(std::vector<Knob> chosen, const ParseOptions& options, const Scales& header,
-        bool of_matrices);
+  Knobs(std::vector<Knob> chosen, const ParseFlags& flags, const ParseOptions& options,
+        const Scales& header, bool of_matrices);
 
   const std::vector<Axis>& axes() const { return axes_; }
   const Point& start() const { return start_; }
@@ -48,6 +37,7 @@ class Knobs {
   std::vector<Knob> knobs_;
   std::vector<Axis> axes_;
   Point start_;
+  std::optional<RepairOptions> given_costs_;
 };
 
 }  // namespace espalier::cli

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "formats/foreign.hpp"
-#include "text/gzip.hpp"
-#include "text/transcode.hpp"
+#include "input/gzip.hpp"
+#include "input/transcode.hpp"
+#include "lattice_io/foreign.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {

@@ -240,6 +240,10 @@ class Progress:
     def exact(self) -> bool: ...
 
 
+# For each name: the least, the most, the default, and the switch that it is a part of.
+option_table: dict[str, tuple[float, float, float | None, str]]
+
+
 class Options:
     def __init__(self, table: Table, numbers: list[tuple[str, float]], lm: LanguageModel | None,
                  strategy: str, rules: Sequence[str], words: dict[str, WordList],

@@ -1,4 +1,4 @@
-"""What to search for. The numbers and switches are checked by the list that C uses too."""
+"""What to search for. The numbers and switches are checked by the library's table of options."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -65,9 +65,8 @@ class Options:
 
 
 # A cost, or `pronounce`, turns its switch on, unless a keyword has turned that off.
-_COSTS = {"repair": {"missing_cost", "extra_cost", "near_cost", "change_cost", "score_weight",
-                     "pronounce"},
-          "fallback": {"fragment_cost", "skip_cost"}}
+_COSTS = {switch: {name.replace("-", "_") for name, row in _native.option_table.items()
+                   if row[3] == switch} for switch in ("repair", "fallback")}
 
 
 def _mapping(name: str, given: object) -> Mapping[str, Any]:

@@ -7,7 +7,6 @@
 #include <bit>
 #include <mutex>
 
-#include "c_api/named_options.hpp"
 #include "common/by_name.hpp"
 #include "espalier/compiler.hpp"
 #include "espalier/ctc_stream.hpp"
@@ -16,6 +15,7 @@
 #include "espalier/lattice_io.hpp"
 #include "espalier/output.hpp"
 #include "espalier/parser.hpp"
+#include "named/named_options.hpp"
 
 namespace espalier {
 namespace {
@@ -456,6 +456,14 @@ void bind_parser(py::module_& module) {
       .def("is_set", [](const Canceller& self) { return self.flag->load(); });
 
   py::class_<Options>(module, "Options").def(py::init(&make_options));
+  py::dict rows;
+  for (const detail::OptionField& field : detail::option_fields()) {
+    const detail::Option& option = field.option;
+    rows[py::str(option.name)] =
+        py::make_tuple(option.range.least, option.range.most, option.usual,
+                       option.part_of != nullptr ? option.part_of->name : "");
+  }
+  module.attr("option_table") = rows;
   module.def("check_slots", [](const Table& table, const Options& options) {
     return texts_of(check_slots(table, options.json));
   });

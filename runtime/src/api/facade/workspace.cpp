@@ -1,0 +1,125 @@
+#include "facade/workspace.hpp"
+
+#include "facade/missing_icu.hpp"
+#include "intent/intent_sections.hpp"
+#include "judge/judge.hpp"
+#include "matrix/values.hpp"
+
+namespace espalier::detail {
+namespace {
+
+void clear_confidence(Sentence& sentence) {
+  sentence.confidence.reset();
+  for (Word& word : sentence.words) word.confidence.reset();
+}
+
+/// No path of the lattice spells a repaired sentence, or the words that were changed.
+void discount_repairs(Sentence& sentence) {
+  for (const Repair& repair : sentence.repairs) {
+    sentence.confidence = 0;
+    for (std::uint32_t i = repair.start; i < repair.end; ++i) sentence.words[i].confidence = 0;
+  }
+}
+
+}  // namespace
+
+void Workspace::begin(const Budget& budget) {
+  exact_.clear();
+  repairer_.clear();
+  ctc_.clear();
+  listener_.clear();
+  const auto bytes = [this] {
+    return exact_.bytes() + repairer_.bytes() + ctc_.bytes() + listener_.bytes();
+  };
+  if (core_.begin(budget, bytes)) {
+    repairer_.forget_graph();
+    ctc_.forget_graph();
+  }
+}
+
+Result Workspace::parse(const Lattice& heard, const ParseOptions& options, Strategy* strategy) {
+  const Settings settings(core_.table, options, heard.scales());
+  if (options.repair) repairer_.prepare(options);
+  begin(options.budget);
+  Outcome outcome = exact_.search(heard, settings, strategy);
+  if (options.repair && outcome.limit == nullptr)
+    outcome.within_budget([&] { repair(heard, settings, outcome); });
+  outcome.within_budget([&] { judge(settings, outcome); });
+  name_lists(core_.table, outcome.result);
+  note_missing_icu(heard, settings, outcome);
+  return finish(std::move(outcome), settings);
+}
+
+/// Whether the outcome is a parse of the words that the recogniser itself thought likeliest.
+bool Workspace::is_first_choice(const Settings& settings, const Outcome& outcome) {
+  if (outcome.result.status != Status::parsed) return false;
+  const ScoredLattice& lattice = exact_.scored(settings);
+  const Lattice& heard = lattice.lattice();
+  return lattice.has_one_path() ||
+         words_on(heard, listener_.best_path(lattice, core_.meter), core_.language()) ==
+             words_on(heard, outcome.result.arcs, core_.language());
+}
+
+/// A first choice that is a sentence stands. The fallback's cover stands if the repair is doubtful.
+void Workspace::repair(const Lattice& heard, const Settings& settings, Outcome& outcome) {
+  std::optional<Outcome> repaired =
+      repairer_.repair(heard, settings, outcome, is_first_choice(settings, outcome));
+  if (!repaired) return;
+  if (outcome.result.status == Status::partial) {
+    judge(settings, *repaired);
+    if (repaired->result.reliability < settings.least_reliability) return;
+  }
+  outcome = std::move(*repaired);
+}
+
+void Workspace::judge(const Settings& settings, Outcome& outcome) {
+  const ParseOptions& options = *settings.options;
+  const std::vector<Sentence*> sentences = outcome.sentences();
+  if (sentences.empty() || (!options.confidence && !settings.needs_reliability())) return;
+  const ScoredLattice& lattice = exact_.scored(settings);
+  confidence_.judge(lattice, settings.confidence_scale, sentences, core_.meter);
+  if (settings.needs_reliability()) {
+    judge(listener_.hear(lattice, confidence_.posteriors(), outcome.result, core_.language(),
+                         core_.meter),
+          settings, outcome);
+  }
+  for (Sentence* sentence : sentences)
+    options.confidence ? discount_repairs(*sentence) : clear_confidence(*sentence);
+}
+
+void Workspace::judge(const Hearing& hearing, const Settings& settings, Outcome& outcome) {
+  const ParseOptions& options = *settings.options;
+  const Meanings meanings = core_.meanings(options);
+  const bool keeps_evidence = options.reliability && options.reliability->keep_evidence;
+  Judge({settings.grammar, meanings, settings.protect, keeps_evidence}, hearing, core_.language())
+      .judge(outcome.sentences(), outcome.evidence, outcome.rivals);
+}
+
+Outcome Workspace::finish_frames(const Settings& settings) {
+  Outcome outcome = ctc_.finish(settings);
+  if (settings.needs_reliability() && outcome.has_sentence())
+    judge(ctc_.hearing(outcome.result), settings, outcome);
+  name_lists(core_.table, outcome.result);
+  return outcome;
+}
+
+Result Workspace::parse(const MatrixView& frames, const Tokens& tokens,
+                        const ParseOptions& options) {
+  const Settings settings = Settings::for_frames(core_.table, options);
+  check_values(frames);
+  begin(options.budget);
+  Outcome outcome;
+  outcome.within_budget([&] {
+    ctc_.search(frames, tokens, settings);
+    outcome = finish_frames(settings);
+  });
+  return finish(std::move(outcome), settings);
+}
+
+std::vector<Warning> Workspace::check_spelling(const Tokens& tokens, const ParseOptions& options) {
+  const Settings settings = Settings::for_frames(core_.table, options);
+  begin({});
+  return ctc_.check_spelling(tokens, settings);
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,53 @@
+// Reliability: the chance that a sentence's meaning is the one meant.
+//
+//   reliability = share * P(the hearing is right) * product over stretches of P(it was misheard)
+//
+// A stretch is a change by the search, or a departure of its path from the first choice.
+//
+// The share is the meaning's part of a softmax over the best few sentences. Every other factor is a
+// logistic regression over the features of features.hpp. Their weights are the table in
+// weights.inc, which tools/bench/fit.py writes. So each change is judged where it stands, however
+// long the sentence is, and the low factors say which words are in doubt. A broken rule (rules.hpp)
+// gives 0.
+#pragma once
+
+#include <span>
+
+#include "active/active_grammar.hpp"
+#include "judge/comparison.hpp"
+
+namespace espalier::detail {
+
+class Judge {
+ public:
+  struct Terms {
+    const ActiveGrammar& grammar;
+    const Meanings& meanings;
+    std::span<const std::string> protect;  ///< Rules of a tree.
+    bool keeps_evidence;
+  };
+
+  /// Refers to its arguments.
+  Judge(const Terms& terms, const Hearing& hearing, SpokenLanguage& language)
+      : terms_(terms), hearing_(hearing), language_(language) {}
+
+  /// Gives each sentence its reliability and its doubts; `evidence` has an entry for each. The
+  /// first is the answer. Its figure depends on `rivals`, and not on the sentences that are listed
+  /// after it.
+  void judge(std::span<Sentence* const> sentences, std::span<const Evidence> evidence,
+             std::span<const Candidate> rivals) const;
+
+ private:
+  struct Share {
+    double value = 1;
+    const Sentence* rival = nullptr;
+  };
+
+  void weigh(Sentence& sentence, const Evidence& evidence, Share share) const;
+
+  Terms terms_;
+  const Hearing& hearing_;
+  SpokenLanguage& language_;
+};
+
+}  // namespace espalier::detail

@@ -1,0 +1,51 @@
+// What was heard, as an acyclic graph of units: the lattice with each word spelt out.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "espalier/lattice.hpp"
+#include "model/weights.hpp"
+#include "readings/readings.hpp"
+#include "repair/sounds.hpp"
+
+namespace espalier::detail {
+
+/// An arc of the lattice, which a search crosses unit by unit.
+struct HeardArc {
+  std::uint32_t index;  ///< Into `Lattice::arcs`.
+  float reduced_cost;   ///< What it loses against the best path on, in the units of edit costs.
+  const std::vector<Units>* spellings;  ///< Null for silence and for an aside.
+  Readings::Origin origin;
+  bool is_aside;  ///< A word that is crossed as silence is; see asides.hpp.
+  /// The "point" of "4.5". Recognisers put one between digits that were said one by one, so the
+  /// search may drop it cheaply. That is still a change of a number, for the judge.
+  bool is_written_point;
+};
+
+class HeardSounds {
+ public:
+  /// Where an arc of the lattice was written, and whether it is in an aside.
+  using Source = std::function<std::pair<Readings::Origin, bool>(std::uint32_t arc)>;
+
+  /// Of the `kept` arcs, which must make whole paths. `unit` is what an edit cost of 1 is worth in
+  /// the total. Refers to the lattice.
+  HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
+              const Source& source, const Weights& weights, double unit);
+
+  const Lattice& lattice() const { return lattice_; }
+  /// In order of the nodes that they leave.
+  std::span<const HeardArc> arcs() const { return arcs_; }
+  /// Of the best path, with no model and no word penalty: those fall on the repaired words.
+  double best_score() const { return best_score_; }
+
+ private:
+  const Lattice& lattice_;
+  IdVector<WordId, std::vector<Units>> spellings_;
+  std::vector<HeardArc> arcs_;
+  double best_score_ = 0;
+};
+
+}  // namespace espalier::detail

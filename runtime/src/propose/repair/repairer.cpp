@@ -1,0 +1,257 @@
+#include "repair/repairer.hpp"
+
+#include <fmt/core.h>
+
+#include "judge/rules.hpp"
+#include "pruning/best_ways.hpp"
+#include "repair/asides.hpp"
+#include "repair/skip_words.hpp"
+#include "result/shown_words.hpp"
+
+namespace espalier::detail {
+namespace {
+
+/// In bytes of text along a path: about a minute of speech.
+constexpr std::size_t kLongestRepaired = 1000;
+// In edit costs.
+constexpr float kEditBeam = 6;
+constexpr float kRivalBeam = 4;
+constexpr double kPathBeam = 6;
+/// Log odds for each edit cost.
+constexpr double kSharpness = 5;
+constexpr std::size_t kMostTokens = 350;
+constexpr std::size_t kNearest = 16;
+
+bool is_too_long(const Lattice& lattice) {
+  IdVector<NodeId, std::size_t> lengths(lattice.node_count());
+  for (const Arc& arc : lattice.arcs()) {
+    lengths[arc.to] =
+        std::max(lengths[arc.to], lengths[arc.from] + lattice.spelling(arc.word).size());
+  }
+  return lengths.back() > kLongestRepaired;
+}
+
+Warning too_long(const Lattice& heard) {
+  return {{heard.id()},
+          "too-long",
+          fmt::format("this is over {} letters, and is not repaired; give one command at a time",
+                      kLongestRepaired)};
+}
+
+/// The arcs of the best paths. A path that is left out loses at least `left_out`.
+std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeuristic& heuristic,
+                                       double beam, double& left_out) {
+  constexpr std::size_t kMostArcs = 500;
+  BestWays ways(lattice, heuristic, beam);
+  std::vector<std::uint32_t> kept;
+  left_out = ways.next_beam();
+  for (const std::uint32_t arc : ways.best_first()) {
+    if (kept.size() > kMostArcs) {
+      left_out = 0;
+      break;
+    }
+    const std::span<const std::uint32_t> path = ways.claim_path(arc);
+    kept.insert(kept.end(), path.begin(), path.end());
+  }
+  return kept;
+}
+
+/// Only the tree tells whether a word that has other roles too was written as a skip word. If every
+/// sentence has such a word, they all stay, and the judge gives them no reliability.
+void drop_written_skip_words(std::vector<Candidate>& candidates) {
+  const auto writes_one = [](const Candidate& each) {
+    return std::ranges::any_of(each.evidence.changes, [&](const Change& change) {
+      return writes_skip_word(each.sentence, change);
+    });
+  };
+  if (!std::ranges::all_of(candidates, writes_one)) std::erase_if(candidates, writes_one);
+}
+
+std::string letters_in(const Sentence& sentence) {
+  std::string letters;
+  for (const Word& word : sentence.words) letters += fold_case(word.text);
+  return letters;
+}
+
+/// Sentences that cut the best one's letters into other words are readings of one text. The weights
+/// of a grammar of intents are its preferences among those, and choose as they do in exact parsing.
+/// Returns whether another sentence is now the best.
+bool keep_preferred_readings(std::vector<Candidate>& pool) {
+  const std::string letters = letters_in(pool[0].sentence);
+  const auto weight_of_reading = [&](const Candidate& each) {
+    return letters_in(each.sentence) == letters ? each.sentence.score.grammar : kImpossible;
+  };
+  const auto preferred = std::ranges::max_element(pool, {}, weight_of_reading);
+  const bool is_other = preferred != pool.begin();
+  preferred->evidence.log_odds = pool[0].evidence.log_odds;
+  std::iter_swap(pool.begin(), preferred);
+  const double weight = pool[0].sentence.score.grammar;
+  std::erase_if(pool, [&](const Candidate& each) {
+    const double own = weight_of_reading(each);
+    return own != kImpossible && own < weight;
+  });
+  return is_other;
+}
+
+}  // namespace
+
+/// One utterance, ready for the search.
+struct Repairer::Task {
+  const Settings& settings;
+  const EditCosts& costs;
+  double unit;  ///< What an edit cost of 1 is worth in the total.
+  const HeardSounds& heard;
+  double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
+  bool is_by_letters;
+};
+
+void Repairer::clear() {
+  lattice_.clear();
+  heuristic_.clear();
+}
+
+void Repairer::prepare(const ParseOptions& options) {
+  if (sounds_ && sounds_->is_for(options)) return;
+  if (!sounds_) is_skip_word_ = find_skip_words(core_.table);
+  graphs_.clear();
+  sounds_.emplace(options, core_.language());
+}
+
+/// Puts the sentence in terms of the lattice that was heard, and finishes its evidence.
+void Repairer::complete(const Task& task, Candidate& candidate) const {
+  auto& [sentence, evidence] = candidate;
+  readings_.translate(sentence);
+  evidence.twins = task.settings.add_values(sentence);
+  evidence.is_by_letters = task.is_by_letters;
+  double log_odds = sentence.score.total / task.unit;
+  for (std::size_t i = 0; i < evidence.changes.size(); ++i) {
+    Change& change = evidence.changes[i];
+    change.start = sentence.repairs[i].start;
+    change.end = sentence.repairs[i].end;
+    // A word that was not heard at all is no likelier for being short, so each counts as two units.
+    if (change.heard.empty()) {
+      log_odds +=
+          change.cost * task.costs.extra - 2.0 * task.costs.missing * (change.end - change.start);
+    }
+  }
+  evidence.log_odds = kSharpness * log_odds;
+}
+
+Decoded Repairer::nearest(const Task& task, Purpose purpose) {
+  const Settings& settings = task.settings;
+  EditSearch search(graphs_.graph(*sounds_, settings, task.unit), *sounds_, task.heard, task.costs,
+                    settings.weights, task.unit, is_skip_word_, core_.meter);
+  EditSearch::Beam beam{kEditBeam * std::max(task.costs.extra, 0.1F), kMostTokens,
+                        rivals_to_keep(core_, settings, purpose, kRivalBeam, kRivalBeam)};
+  for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
+    if (search.best_pruned() == kImpossible) return {};
+  }
+  Decoded decoded = second_pass(core_, search, settings, purpose, kNearest);
+  for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
+    for (Candidate& candidate : *list) complete(task, candidate);
+    drop_written_skip_words(*list);
+  }
+  return decoded;
+}
+
+/// Exact parsing charges almost nothing for a wildcard's words, and repair charges by the unit. So
+/// that the two can be compared, the parse is charged here as repair would.
+Candidate Repairer::as_repair(const Task& task, Candidate parse) {
+  const std::vector<bool> is_shown = words_in_tree(parse.sentence);
+  double log_odds = parse.sentence.score.total / task.unit;
+  for (std::size_t i = 0; i < is_shown.size(); ++i) {
+    if (is_shown[i]) continue;
+    log_odds -= task.costs.wildcard *
+                static_cast<double>(sounds_->spell(parse.sentence.words[i].text)[0].size());
+  }
+  parse.evidence.log_odds = kSharpness * log_odds;
+  return parse;
+}
+
+/// The exact parse is a candidate too, since it may use a reading or a path that repair lacks.
+Outcome Repairer::answer(const Task& task, const Outcome& exact) {
+  constexpr double kRounding = 1e-3;
+  Decoded decoded = nearest(task, Purpose::answer);
+  std::vector<Candidate>& pool = decoded.sentences;
+  Outcome outcome;
+  outcome.is_proven = decoded.is_proven;
+  outcome.result.forest = std::move(decoded.forest);
+  outcome.result.id = exact.result.id;
+  outcome.add_work(exact.result.work);
+  outcome.add_work(decoded.work);
+  if (pool.empty()) return outcome;
+  const bool is_reordered = has_intents(core_.table) && keep_preferred_readings(pool);
+  outcome.is_proven =
+      outcome.is_proven && !is_reordered && task.unseen < pool[0].sentence.score.total;
+  std::vector<Candidate> ties = std::move(decoded.trees);
+  std::erase_if(
+      ties, [&](const Candidate& tie) { return !have_same_words(tie.sentence, pool[0].sentence); });
+  if (exact.result.status == Status::parsed) {
+    Candidate parse = as_repair(task, {exact.result, exact.evidence[0]});
+    const bool is_best = have_same_words(parse.sentence, pool[0].sentence)
+                             ? pool[0].sentence.repairs.empty()
+                             : parse.evidence.log_odds / kSharpness + kRounding >=
+                                   pool[0].sentence.score.total / task.unit;
+    if (is_best) {
+      ties.clear();
+      for (const Candidate& rival : exact.rivals) {
+        if (have_same_words(rival.sentence, parse.sentence)) ties.push_back(as_repair(task, rival));
+      }
+      outcome.is_proven = outcome.is_proven && exact.is_proven;
+      outcome.result.forest = exact.result.forest;
+      outcome.result.tree_count = exact.result.tree_count;
+    }
+    pool.insert(is_best ? pool.begin() : pool.end(), std::move(parse));
+  }
+  std::ranges::move(std::span(pool).subspan(1), std::back_inserter(outcome.rivals));
+  std::ranges::move(ties, std::back_inserter(outcome.rivals));
+  const bool is_changed = !pool[0].sentence.repairs.empty();
+  outcome.take(is_changed ? Status::repaired : Status::parsed, std::move(pool[0]));
+  return outcome;
+}
+
+std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& settings,
+                                        Outcome& exact, bool stands) {
+  const ParseOptions& options = *settings.options;
+  if (heard.arcs().empty() || (stands && options.nbest <= 1)) return std::nullopt;
+  if (is_too_long(heard)) {
+    if (!stands) exact.result.warnings.push_back(too_long(heard));
+    return std::nullopt;
+  }
+  const Lattice& said = readings_.read(
+      heard, settings.grammar, settings.weights,
+      options.verbatim ? Readings::Use::verbatim : Readings::Use::repair, core_.meter);
+  if (said.arcs().empty()) return std::nullopt;
+  lattice_.assign(said, settings.grammar, settings.weights);
+  heuristic_.assign(lattice_, PairPenalties::none(), core_.meter);
+  const EditCosts costs(*options.repair, sounds_->are_phones());
+  const double unit = settings.nat(lattice_) / costs.score_weight;
+  const std::vector<bool> is_aside = find_asides(readings_.without_captions(), core_.language());
+  const auto source = [&](std::uint32_t arc) {
+    const Readings::Origin origin = readings_.origin(arc);
+    return std::pair<Readings::Origin, bool>(origin, is_aside[origin.arc]);
+  };
+  double left_out = 0;
+  const HeardSounds sounds(said, likely_arcs(lattice_, heuristic_, kPathBeam * unit, left_out),
+                           *sounds_, source, settings.weights, unit);
+  // The model and the word penalty fall on the repaired words, so then a path's score bounds
+  // nothing.
+  const bool is_bounded = left_out == -kImpossible ||
+                          (settings.weights.model == nullptr && settings.weights.word_penalty == 0);
+  const Task task{settings,
+                  costs,
+                  unit,
+                  sounds,
+                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible,
+                  !sounds_->are_phones()};
+
+  Outcome outcome = stands ? exact : answer(task, exact);
+  if (!outcome.has_sentence()) return std::nullopt;
+  if (settings.answers.has_lists()) {
+    Decoded lists = nearest(task, Purpose::lists);
+    outcome.list(std::move(lists.sentences), std::move(lists.trees), settings.answers);
+  }
+  return outcome;
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,75 @@
+#include "numbers/units.hpp"
+
+#include <unordered_map>
+
+namespace espalier::detail {
+
+const Unit* find_unit(std::string_view written) {
+  static const std::unordered_map<std::string_view, Unit> kUnits{
+      {"%", {"percent|per cent", "measure-unit/concentr-percent"}},
+      {"°", {"degrees|degree", "measure-unit/angle-degree"}},
+      {"°c",
+       {"degrees celsius|degree celsius|degrees centigrade|celsius",
+        "measure-unit/temperature-celsius"}},
+      {"°f",
+       {"degrees fahrenheit|degree fahrenheit|fahrenheit", "measure-unit/temperature-fahrenheit"}},
+      {"mm", {"millimeters|millimeter|millimetres|millimetre", "measure-unit/length-millimeter"}},
+      {"cm", {"centimeters|centimeter|centimetres|centimetre", "measure-unit/length-centimeter"}},
+      {"m", {"meters|meter|metres|metre", "measure-unit/length-meter"}},
+      {"km", {"kilometers|kilometer|kilometres|kilometre", "measure-unit/length-kilometer"}},
+      {"mg", {"milligrams|milligram", "measure-unit/mass-milligram"}},
+      {"g", {"grams|gram", "measure-unit/mass-gram"}},
+      {"kg", {"kilograms|kilogram|kilos|kilo", "measure-unit/mass-kilogram"}},
+      {"ml", {"milliliters|milliliter|millilitres|millilitre", "measure-unit/volume-milliliter"}},
+      {"l", {"liters|liter|litres|litre", "measure-unit/volume-liter"}},
+      {"ms", {"milliseconds|millisecond", "measure-unit/duration-millisecond"}},
+      {"s", {"seconds|second", "measure-unit/duration-second"}},
+      {"min", {"minutes|minute", "measure-unit/duration-minute"}},
+      {"h", {"hours|hour", "measure-unit/duration-hour"}},
+      {"w", {"watts|watt", "measure-unit/power-watt"}},
+      {"kw", {"kilowatts|kilowatt", "measure-unit/power-kilowatt"}},
+      {"v", {"volts|volt", "measure-unit/electric-volt"}},
+      {"mb", {"megabytes|megabyte", "measure-unit/digital-megabyte"}},
+      {"gb", {"gigabytes|gigabyte", "measure-unit/digital-gigabyte"}},
+      {"db", {"decibels|decibel", ""}},
+      {"kwh", {"kilowatt hours|kilowatt hour", "measure-unit/energy-kilowatt-hour"}},
+      {"hz", {"hertz", "measure-unit/frequency-hertz"}},
+      {"khz", {"kilohertz", "measure-unit/frequency-kilohertz"}},
+      {"mhz", {"megahertz", "measure-unit/frequency-megahertz"}},
+      {"ghz", {"gigahertz", "measure-unit/frequency-gigahertz"}},
+      {"km/h",
+       {"kilometers per hour|kilometers an hour|kilometres per hour|kilometres an hour",
+        "measure-unit/speed-kilometer-per-hour"}},
+      {"mph", {"miles per hour|miles an hour", ""}},
+      {"in", {"inches|inch", ""}},
+      {"ft", {"feet|foot", ""}},
+      {"k", {"thousand|kelvin", ""}},
+      {"x", {"times", ""}},
+      {"¢", {"cents|cent", ""}},
+      {"yd", {"yards|yard", ""}},
+      {"mi", {"miles|mile", ""}},
+      {"oz", {"ounces|ounce", ""}},
+      {"lb", {"pounds|pound", ""}},
+      {"lbs", {"pounds|pound", ""}},
+      {"gal", {"gallons|gallon", ""}},
+      {"tsp", {"teaspoons|teaspoon", ""}},
+      {"tbsp", {"tablespoons|tablespoon", ""}},
+      {"sec", {"seconds|second", ""}},
+      {"secs", {"seconds|second", ""}},
+      {"mins", {"minutes|minute", ""}},
+      {"hr", {"hours|hour", ""}},
+      {"hrs", {"hours|hour", ""}},
+      {"$", {"dollars|dollar", "currency/USD", "cents|cent"}},
+      {"€", {"euros|euro", "currency/EUR", "cents|cent"}},
+      {"£", {"pounds|pound", "currency/GBP", "pence|penny|p"}},
+      {"¥", {"yen|yuan", "currency/JPY", ""}},
+      {"₹", {"rupees|rupee", "currency/INR", "paise"}},
+      {"₽", {"rubles|ruble", "currency/RUB", "kopecks"}},
+      {"₩", {"won", "currency/KRW", ""}},
+      {"₺", {"lira", "currency/TRY", ""}},
+      {"₪", {"shekels|shekel", "currency/ILS", ""}}};
+  const auto found = kUnits.find(written);
+  return found == kUnits.end() ? nullptr : &found->second;
+}
+
+}  // namespace espalier::detail

@@ -1,0 +1,88 @@
+// The lattice of a text's readings, with where in the text each of its arcs came from.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "espalier/lattice.hpp"
+#include "model/weights.hpp"
+#include "readings/text_graph.hpp"
+
+namespace espalier::detail {
+
+class ReadLattice {
+ public:
+  struct Link {
+    NodeId from{};
+    NodeId to{};
+    std::string_view spelling;  ///< Empty for silence.
+    Stretch stretch;
+    std::uint32_t cost = 0;   ///< Ranks it among rival readings.
+    bool is_as_heard = true;  ///< Whether it is the speaker's own text, which a wildcard may take.
+    bool is_for_wildcard = false;  ///< Whether it is there for a wildcard alone.
+    NumberEnds ends;               ///< From its first and its last piece.
+    std::uint32_t first_entered = 0;
+    std::uint32_t entered_count = 0;
+  };
+
+  /// How the links appear in the lattice.
+  struct Style {
+    /// What a link's cost takes off its scores.
+    double acoustic = 0;
+    double language = 0;
+    std::string_view before_reading;  ///< Begins the spelling of a link that is not as heard.
+  };
+  /// For a search under these weights. Costs are far below the smallest weight that a grammar has,
+  /// a wildcard's, and so only break ties.
+  static Style style_for(const Weights& weights);
+
+  /// Refers to the graph until the next call. The first node added is the start.
+  void clear(const TextGraph& graph);
+  NodeId add_node(TextGraph::PointId point) { return points_.add(point); }
+  /// `entered` are the arcs of the heard lattice whose scores it bears.
+  void add(Link link, std::span<const std::uint32_t> entered);
+  /// Leaves out the paths on which two numbers are read as one, and the links that are on no path.
+  const Lattice& build(NodeId end, const Style& style, Meter& meter);
+  /// Each piece of the graph as it stands, and at no cost.
+  const Lattice& copy(const TextGraph& graph, Meter& meter);
+
+  /// These take the arcs and nodes of the lattice that was built.
+  const Link& link(std::uint32_t arc) const { return links_[link_of_arc_[arc]]; }
+  std::span<const std::uint32_t> entered(const Link& link) const {
+    return std::span(entered_).subspan(link.first_entered, link.entered_count);
+  }
+  TextGraph::PointId point(NodeId node) const { return points_[drafted_[node]]; }
+
+  std::size_t bytes() const { return links_.size() * sizeof(Link) + points_.bytes(); }
+
+ private:
+  template <class Test>
+  void mark_backward(IdVector<NodeId, std::uint8_t>& marks, Test may_cross);
+  void thread_links(NodeId Link::*side);
+  void keep_numbers_apart(Meter& meter);
+  void find_useful_nodes(NodeId end);
+  Arc arc_of(const Link& link, const Style& style);
+
+  const TextGraph* graph_ = nullptr;
+  IdVector<NodeId, TextGraph::PointId> points_;
+  std::vector<Link> links_;
+  std::vector<std::uint32_t> entered_;
+
+  IdVector<NodeId, std::uint8_t> is_before_number_;
+  IdVector<NodeId, std::uint8_t> is_useful_;
+  IdVector<NodeId, std::uint32_t> heads_;  // of lists of links, threaded through `next_`
+  std::vector<std::uint32_t> next_;
+  std::vector<NodeId> pending_;
+  std::string spelling_;
+  LatticeBuilder builder_;
+
+  std::optional<Lattice> lattice_;
+  std::vector<std::uint32_t> link_of_arc_;
+  IdVector<NodeId, NodeId> drafted_;  // by node of `lattice_`
+};
+
+}  // namespace espalier::detail
