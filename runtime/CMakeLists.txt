@@ -2,7 +2,6 @@
 # include root, so an include of a layer that it does not use fails to compile.
 
 find_package(Boost REQUIRED COMPONENTS serialization)
-find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
@@ -30,10 +29,10 @@ function(espalier_library name)
   target_link_libraries(espalier_${name} PRIVATE ${arg_LIBRARIES})
 endfunction()
 
-# These three take fmt as headers, since Debian has no archive of it for a static program to link.
-espalier_layer(base LIBRARIES fmt::fmt-header-only PkgConfig::UTF8PROC)
-espalier_layer(data USES base LIBRARIES fmt::fmt-header-only Boost::serialization)
-espalier_layer(glr USES data LIBRARIES fmt::fmt-header-only Boost::headers)
+# These three do without fmt, since Debian has no archive of it for a static program to link.
+espalier_layer(base LIBRARIES PkgConfig::UTF8PROC)
+espalier_layer(data USES base LIBRARIES Boost::serialization)
+espalier_layer(glr USES data LIBRARIES Boost::headers)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_source_files_properties(src/base/support/modules.cpp PROPERTIES
   COMPILE_DEFINITIONS ESPALIER_BIN_TO_LIB="${bin_to_lib}")
@@ -45,6 +44,7 @@ if(ESPALIER_CORE_ONLY)
   return()
 endif()
 
+find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 set(usual fmt::fmt PkgConfig::UTF8PROC nlohmann_json::nlohmann_json)

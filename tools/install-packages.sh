@@ -21,16 +21,22 @@ if ! command -v apt-get >/dev/null; then
   exit 0
 fi
 
+native=$(dpkg --print-architecture)
 missing=()
 for package in "${wanted[@]}"; do
-  status=$(dpkg-query --show --showformat '${db:Status-Status} ' "$package" 2>/dev/null || true)
+  # Only the machine's own architecture counts, unless the name gives another.
+  names=("$package")
+  [[ $package == *:* ]] || names=("$package:$native" "$package:all")
+  status=$(dpkg-query --show --showformat '${db:Status-Status} ' "${names[@]}" 2>/dev/null || true)
   [[ " $status" == *" installed "* ]] || missing+=("$package")
 done
 ((${#missing[@]} > 0)) || exit 0
 
 echo "Installing ${missing[*]}" >&2
-apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
-((EUID == 0)) || apt=(sudo "${apt[@]}")
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+apt=("${as_root[@]}" apt-get -qq)
+[[ ${missing[*]} != *:arm64* ]] || "${as_root[@]}" dpkg --add-architecture arm64
 # One unreachable source should not stop what the others can supply.
 "${apt[@]}" update >&2 || echo "apt-get update failed; trying the lists at hand" >&2
 "${apt[@]}" install --yes --no-install-recommends "${missing[@]}" >&2

@@ -97,6 +97,72 @@ class PackageTest(unittest.TestCase):
         is_shared = any(self.prefix.rglob("libespalier_c.so"))
         self.assertEqual(needed, ["libespalier_c.so.1"] if is_shared else [])
 
+    def build_device(self, *options):
+        shutil.copytree(ROOT / "tools/examples/device", self.folder, dirs_exist_ok=True)
+        self.call("cmake", "-S", ".", "-B", "build", "-GNinja",
+                  "-DCMAKE_DISABLE_FIND_PACKAGE_ZLIB=ON", *options)
+        self.call("cmake", "--build", "build")
+
+    def test_the_device_example_is_small_and_follows_its_grammar(self):
+        self.build_device()
+        self.assertIn("parsed: turn off the kitchen lights", self.call("build/device"))
+        self.assertNotRegex(self.call("readelf", "-d", "build/device"), "libz|icu|fmt|espalier")
+        if "CMAKE_BUILD_TYPE:STRING=Release" in (BUILD / "CMakeCache.txt").read_text():
+            self.assertLess(int(self.call("size", "build/device").split()[6]), 800_000)
+        grammar = self.folder / "lights.gram"
+        grammar.write_text(grammar.read_text().replace("kitchen", "kitten"))
+        self.call("cmake", "--build", "build")
+        self.assertIn("room = kitten", self.call("build/device"))
+
+    def test_the_device_example_links_statically_with_a_large_table(self):
+        self.build_device("-DCMAKE_EXE_LINKER_FLAGS=-static",
+                          f"-DGRAMMAR={ROOT}/grammars/travel.cfg")
+        self.assertIn("no dynamic section", self.call("readelf", "-d", "build/device"))
+        self.assertGreater((self.folder / "build/commands.table").stat().st_size, 200_000)
+        self.assertLess(next(self.folder.rglob("commands.cpp")).stat().st_size, 2000)
+        self.call("espalier", "lattice", ROOT / "grammars/demo/tampa.slf.gz", "--to", "fst",
+                  "-o", "tampa.txt")
+        self.assertRegex(self.call("build/device", "tampa.txt"), "^parsed: .* tampa")
+
+    def test_the_core_needs_nothing_of_the_layers_above_it(self):
+        symbols = self.call("nm", "-C", next(self.prefix.rglob("libespalier_core.a")))
+        needed, defined = (set(re.findall(rf" [{kinds}] (espalier::.*)", symbols))
+                           for kinds in ("U", "A-TV-Zu"))
+        self.assertGreater(len(needed), 50)
+        self.assertEqual(needed - defined, set())
+
+    def test_a_linked_program_finds_the_icu_module_or_is_told(self):
+        prefix = self.folder / "prefix"
+        shutil.copytree(self.prefix, prefix, symlinks=True)
+        module = next(prefix.rglob("libespalier_icu.so"), None)
+        if not module:
+            self.skipTest("built without ICU")
+        self.project("espalier_add_grammar(commands heat.gram EMBED)\n"
+                     "add_executable(user user.cpp)\ntarget_link_libraries(user commands)\n")
+        (self.folder / "heat.gram").write_text(
+            "#JSGF V1.0 UTF-8 de;\ngrammar g;\npublic <s> = heizung auf einundzwanzig grad;\n")
+        (self.folder / "user.cpp").write_text("""
+            #include <espalier/parser.hpp>
+            #include <cstdio>
+            #include "commands.hpp"
+            int main(int, char** argv) {
+              const auto result =
+                  espalier::Parser(commands()).parse(espalier::Lattice::from_sentence(argv[1]));
+              std::printf("%s %d", to_string(result.status).data(), result.exact);
+              for (const auto& warning : result.warnings) std::printf(" %s", warning.name.c_str());
+            }""")
+        self.call("cmake", "-S", ".", "-B", "build", "-GNinja", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.call("cmake", "--build", "build")
+
+        def parse(text, **environment):
+            return run(["build/user", text], self.folder, environment)
+
+        self.assertEqual(parse("Heizung auf 21 Grad"), "parsed 1")
+        module.rename(self.folder / module.name)
+        self.assertEqual(parse("Heizung auf 21 Grad"), "no-parse 0 no-icu")
+        self.assertEqual(parse("Heizung aus"), "no-parse 1")
+        self.assertEqual(parse("Heizung auf 21 Grad", ESPALIER_MODULE_DIR=self.folder), "parsed 1")
+
     def test_the_man_page_and_the_completion_have_every_command_and_flag(self):
         page = self.prefix / "share/man/man1/espalier.1.gz"
         roff = gzip.decompress(page.read_bytes())

@@ -4,7 +4,8 @@
 #
 #   tests/release/check.sh [STAGE...]
 #
-# stages: shared released deb runtime wheel fetch threads slurm manual (default: all, in order)
+# stages: shared released deb runtime core arm wheel fetch threads slurm manual
+# The default is all, in that order.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 root=$PWD
@@ -90,6 +91,67 @@ stage_runtime() {
   check_thermostat "$scratch/runtime-app/thermostat"
 }
 
+# build_device FOLDER PREFIX [CMAKE_OPTION...] builds the example with the travel grammar.
+build_device() {
+  cmake -S tools/examples/device -B "$scratch/$1" -G Ninja -DCMAKE_PREFIX_PATH="$2" "${@:3}" \
+    -DGRAMMAR="$root/grammars/travel.cfg" -DESPALIER_HOST_COMPILER="$root/build/bin/espalier"
+  cmake --build "$scratch/$1"
+}
+
+# What a `device` prints for each lattice of the demo.
+device_answers() {
+  local lattice
+  for lattice in grammars/demo/*.slf.gz; do
+    build/bin/espalier lattice "$lattice" --to fst | "$@" /dev/stdin
+  done
+}
+
+stage_core() {
+  local absent=(-DCMAKE_DISABLE_FIND_PACKAGE_{ZLIB,fmt,nlohmann_json}"=ON" --no-warn-unused-cli)
+  tools/build.sh program
+  cmake -S . -B build-core -G Ninja -DESPALIER_CORE_ONLY=ON "${absent[@]}"
+  cmake --build build-core --parallel "$(nproc)"
+  if ninja -C build-core -t deps | grep -E 'zlib\.h|unicode/|fmt/|nlohmann|duktape'; then return 1; fi
+  cmake --install build-core --prefix "$scratch/core" >/dev/null
+  build_device core-app "$scratch/core" "${absent[@]}" -DCMAKE_EXE_LINKER_FLAGS=-static
+  device_answers "$scratch/core-app/device" >"$scratch/core.txt"
+  [[ $(grep -c '^parsed' "$scratch/core.txt") == 10 ]]
+}
+
+# What a program prints with tables from this machine's compiler: for lattices, text and repair.
+program_answers() {
+  "$@" parse "$scratch/travel.table" grammars/demo/*.slf.gz --lm grammars/demo/bigram.arpa.gz \
+    --lm-scale 8 --nbest 3 --json
+  "$@" parse "$scratch/lights.table" - --repair --meaning --json <<<"Dim the hall lights to 50%.
+turn on the kitten lights
+do not turn off the “kitchen” lïghts"
+}
+
+# The runtime's tests compile grammars, so the compiler is built for ARM too.
+stage_arm() {
+  local toolchain=(--toolchain "$root/tools/cmake/arm64.cmake") grammar
+  tools/install-packages.sh arm64 arm64-all
+  tools/build.sh all
+  cmake -S . -B build-arm64 -G Ninja "${toolchain[@]}" -DESPALIER_OPENFST=OFF -DESPALIER_WERROR=ON
+  cmake --build build-arm64 --parallel "$(nproc)"
+  ctest --test-dir build-arm64 --parallel "$(nproc)" --output-on-failure --no-tests=error \
+    -R '^(runtime|compiler)_'
+
+  for grammar in travel.cfg lights.gram; do
+    build/bin/espalier compile "grammars/$grammar" -o "$scratch/${grammar%.*}.table"
+  done
+  program_answers build/bin/espalier >"$scratch/here.txt"
+  program_answers qemu-aarch64 build-arm64/bin/espalier | diff "$scratch/here.txt" -
+
+  cmake --install build --prefix "$scratch/here" >/dev/null
+  cmake --install build-arm64 --prefix "$scratch/arm64" >/dev/null
+  build_device here-app "$scratch/here"
+  build_device arm64-app "$scratch/arm64" "${toolchain[@]}" -DCMAKE_EXE_LINKER_FLAGS=-static
+  device_answers "$scratch/here-app/device" >"$scratch/here.txt"
+  device_answers qemu-aarch64 "$scratch/arm64-app/device" | diff "$scratch/here.txt" -
+  grep -c '^parsed' "$scratch/here.txt"
+}
+
 stage_wheel() {
   local bin=$scratch/venv/bin
   /usr/bin/python3 -m venv "$scratch/venv"
@@ -127,7 +189,7 @@ stage_manual() {
   tests/package/run_snippets.py --checkout README.md docs/installing.md
 }
 
-(($# > 0)) || set -- shared released deb runtime wheel fetch threads slurm manual
+(($# > 0)) || set -- shared released deb runtime core arm wheel fetch threads slurm manual
 tools/install-packages.sh build python test
 for stage in "$@"; do
   echo "== $stage"

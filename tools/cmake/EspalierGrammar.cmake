@@ -26,10 +26,10 @@ function(_espalier_grammar_compiler result)
   endif()
 endfunction()
 
-# The assembler copies the table's file into the object, so the source stays a few lines long.
 function(_espalier_embed_table name table)
   string(MAKE_C_IDENTIFIER ${name} function)
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${name}.embedded")
+  set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/EmbedTable.cmake")
   file(CONFIGURE OUTPUT "${folder}/${name}.hpp" @ONLY CONTENT [[
 // Written by espalier_add_grammar().
 #pragma once
@@ -39,29 +39,10 @@ function(_espalier_embed_table name table)
 /// Loaded at the first call, from any thread.
 const espalier::Table& @function@();
 ]])
-  string(REGEX REPLACE "([\"\\])" "\\\\\\1" quoted "${table}")
-  file(CONFIGURE OUTPUT "${folder}/${name}.cpp" @ONLY CONTENT [[
-// Written by espalier_add_grammar().
-#include "@name@.hpp"
-
-__asm__(R"embed(
-  .pushsection .rodata
-  .globl espalier_begin_@function@, espalier_end_@function@
-  .hidden espalier_begin_@function@, espalier_end_@function@
-espalier_begin_@function@:
-  .incbin "@quoted@"
-espalier_end_@function@:
-  .popsection
-)embed");
-extern "C" const char espalier_begin_@function@[], espalier_end_@function@[];
-
-const espalier::Table& @function@() {
-  static const auto table =
-      espalier::Table::from_bytes({espalier_begin_@function@, espalier_end_@function@}, "@name@");
-  return table;
-}
-]])
-  set_source_files_properties("${folder}/${name}.cpp" PROPERTIES OBJECT_DEPENDS "${table}")
+  add_custom_command(OUTPUT "${folder}/${name}.cpp"
+    COMMAND "${CMAKE_COMMAND}" "-DTABLE=${table}" -DNAME=${name} -DFUNCTION=${function}
+      "-DOUTPUT=${folder}/${name}.cpp" -P "${script}"
+    DEPENDS "${table}" "${script}" COMMENT "Embedding the table of ${name}" VERBATIM)
   add_library(${name} STATIC "${folder}/${name}.cpp")
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(${name} PUBLIC "$<BUILD_INTERFACE:${folder}>")

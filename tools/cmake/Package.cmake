@@ -36,7 +36,7 @@ configure_file(tools/cmake/EspalierConfig.cmake.in ${folder}/EspalierConfig.cmak
 write_basic_package_version_file(${folder}/EspalierConfigVersion.cmake
   COMPATIBILITY AnyNewerVersion)
 install(FILES ${folder}/EspalierConfig.cmake ${folder}/EspalierConfigVersion.cmake
-  tools/cmake/EspalierGrammar.cmake
+  tools/cmake/EspalierGrammar.cmake tools/cmake/EmbedTable.cmake
   DESTINATION ${ESPALIER_PACKAGE_DIR})
 
 if(PROJECT_IS_TOP_LEVEL)

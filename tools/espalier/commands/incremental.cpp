@@ -8,10 +8,12 @@
 #include "commands/commands.hpp"
 #include "meaning.hpp"
 #include "output.hpp"
+#include "output/json_writer.hpp"
 #include "parse_flags.hpp"
 #include "print/for_people.hpp"
 #include "print/printer.hpp"
 #include "table_argument.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::cli {
 namespace {
@@ -36,19 +38,21 @@ Fields fields_of(std::string_view line) {
   return fields;
 }
 
-std::string json_array(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : ",") + json_string(word);
-  return '[' + text + ']';
-}
-
 std::string progress_as_json(const std::string& id, const Progress& progress) {
-  return fmt::format(
-      R"({{"id":{},"status":"progress","point":{},"prefix":{},"score":{:.12g},"complete":{},"next":{},"exact":{}{}}})"
-      "\n",
-      json_string(id), progress.point, json_array(progress.prefix), progress.score,
-      progress.complete, json_array(progress.next), progress.exact,
-      progress.limit.empty() ? "" : ",\"limit\":" + json_string(progress.limit));
+  detail::JsonWriter json;
+  const auto word = [&](const std::string& text) { json.string(text); };
+  json.object([&] {
+    json.key("id").string(id);
+    json.key("status").string("progress");
+    json.key("point").number(progress.point);
+    json.key("prefix").array(progress.prefix, word);
+    json.key("score").number(progress.score);
+    json.key("complete").boolean(progress.complete);
+    json.key("next").array(progress.next, word);
+    json.key("exact").boolean(progress.exact);
+    if (!progress.limit.empty()) json.key("limit").string(progress.limit);
+  });
+  return json.finish() + '\n';
 }
 
 std::string progress_for_people(const std::string& id, const Progress& progress) {
@@ -137,7 +141,7 @@ class Conversation {
   std::string_view at(std::string_view field) {
     column_ = 1;
     for (const char* byte = line_.data(); byte < field.data(); ++byte) {
-      if ((*byte & 0xC0) != 0x80) ++column_;
+      if (!detail::continues_character(*byte)) ++column_;
     }
     return field;
   }

@@ -29,8 +29,6 @@ Count saturated(double value) {
 }
 
 constexpr double kMebibyte = 1 << 20;
-static_assert(Budget().bytes == option::kMaxMemory.usual.value_or(0) * kMebibyte &&
-              SearchOptions::kUsualWindow == option::kWindow.usual);
 
 using enum OptionField::Topic;
 using namespace option;

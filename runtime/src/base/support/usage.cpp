@@ -1,7 +1,5 @@
 #include "support/usage.hpp"
 
-#include <fmt/format.h>
-
 #include "espalier/error.hpp"
 
 namespace espalier::detail {
@@ -10,8 +8,10 @@ void refuse_usage(std::string message) { throw Error(Error::Kind::usage, {}, std
 
 std::string some_of(std::span<const std::string_view> names) {
   constexpr std::size_t kShown = 10;
-  const auto shown = names.first(std::min(kShown, names.size()));
-  return fmt::format("{}{}", fmt::join(shown, ", "), names.size() > kShown ? ", ..." : "");
+  std::string text;
+  for (const std::string_view name : names.first(std::min(kShown, names.size())))
+    text.append(text.empty() ? "" : ", ").append(name);
+  return names.size() > kShown ? text + ", ..." : text;
 }
 
 }  // namespace espalier::detail

@@ -1,12 +1,20 @@
 #include "options/option.hpp"
 
-#include <fmt/format.h>
-
+#include <array>
+#include <charconv>
 #include <cmath>
 
 #include "support/usage.hpp"
 
 namespace espalier::detail {
+namespace {
+
+std::string shortest_text(double number) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number).ptr};
+}
+
+}  // namespace
 
 double Option::checked(double value) const {
   const bool is_in_range = range.least <= value && value <= range.most;
@@ -14,9 +22,9 @@ double Option::checked(double value) const {
   const std::string wanted = is_switch()           ? "0 or 1"
                              : is_in_range         ? "a whole number"
                              : std::isnan(value)   ? "a number"
-                             : value < range.least ? fmt::format("{:g} or more", range.least)
-                                                   : fmt::format("at most {:g}", range.most);
-  refuse_usage(fmt::format("{} must be {}, not {}", name, wanted, value));
+                             : value < range.least ? shortest_text(range.least) + " or more"
+                                                   : "at most " + shortest_text(range.most);
+  refuse_usage(std::string(name) + " must be " + wanted + ", not " + shortest_text(value));
 }
 
 }  // namespace espalier::detail

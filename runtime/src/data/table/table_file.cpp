@@ -1,6 +1,5 @@
 #include "table/table_file.hpp"
 
-#include <fmt/format.h>
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
@@ -169,10 +168,9 @@ Header open_header(std::string_view bytes, const std::string& file) {
     throw Error(kind, {file}, why);
   };
   if (bytes.empty() || !kTableMagic.starts_with(bytes.substr(0, kTableMagic.size()))) {
-    refuse(Error::Kind::unsupported,
-           fmt::format("{}not an Espalier table; to make one from a grammar, run "
-                       "`espalier compile GRAMMAR -o TABLE`",
-                       bytes.empty() ? "the file is empty, " : ""));
+    refuse(Error::Kind::unsupported, std::string(bytes.empty() ? "the file is empty, " : "") +
+                                         "not an Espalier table; to make one from a grammar, run "
+                                         "`espalier compile GRAMMAR -o TABLE`");
   }
   if (bytes.size() < sizeof(Header)) {
     refuse(Error::Kind::malformed,
@@ -182,16 +180,15 @@ Header open_header(std::string_view bytes, const std::string& file) {
   std::memcpy(&header, bytes.data(), sizeof(header));
   if (header.version > kTableFormatVersion) {
     refuse(Error::Kind::unsupported,
-           fmt::format("the table has format version {}, newer than the version {} that this "
-                       "release reads; upgrade Espalier, or compile the grammar again",
-                       header.version, kTableFormatVersion));
+           "the table has format version " + std::to_string(header.version) +
+               ", newer than the version " + std::to_string(kTableFormatVersion) +
+               " that this release reads; upgrade Espalier, or compile the grammar again");
   }
   const std::string_view payload = bytes.substr(sizeof(Header));
   if (payload.size() < header.length) {
     refuse(Error::Kind::malformed,
-           fmt::format("the table is truncated: {} of its bytes are missing; copy or compile it "
-                       "again",
-                       header.length - payload.size()));
+           "the table is truncated: " + std::to_string(header.length - payload.size()) +
+               " of its bytes are missing; copy or compile it again");
   }
   require(header.version != 0 && header.reserved == 0, "its header is damaged");
   require(payload.size() == header.length, "there are bytes after its end");
@@ -235,8 +232,9 @@ TableData deserialize_table(std::string_view bytes, const std::string& file) {
     check_table(table);
     return table;
   } catch (const TableFault& fault) {
-    throw Error(Error::Kind::malformed, {file},
-                fmt::format("the table is corrupted: {}; copy or compile it again", fault.what));
+    throw Error(
+        Error::Kind::malformed, {file},
+        std::string("the table is corrupted: ") + fault.what + "; copy or compile it again");
   }
 }
 

@@ -11,7 +11,7 @@ namespace espalier::detail {
 
 class JsonWriter {
  public:
-  /// `name` needs no escaping.
+  /// `name` needs no escaping, or has had it.
   JsonWriter& key(std::string_view name);
 
   void string(std::string_view text);

@@ -1,7 +1,5 @@
 #include "active/active_grammar.hpp"
 
-#include <fmt/format.h>
-
 #include "active/list_data.hpp"
 #include "options/option_table.hpp"
 #include "support/access.hpp"
@@ -17,8 +15,7 @@ StateId start_of_rule(const TableData& table, const std::string& name) {
     if (table.name(entry.symbol) == name) return entry.start;
     names.push_back(table.name(entry.symbol));
   }
-  refuse_usage(
-      fmt::format("the grammar has no public rule \"{}\"; choose from {}", name, some_of(names)));
+  refuse_usage("the grammar has no public rule \"" + name + "\"; choose from " + some_of(names));
 }
 
 [[noreturn]] void refuse_symbol(const TableData& table, const std::string& name) {
@@ -29,9 +26,9 @@ StateId start_of_rule(const TableData& table, const std::string& name) {
     if (table.kinds[symbol] == SymbolKind::rule && !defined[symbol])
       open.push_back(table.name(symbol));
   }
-  refuse_usage(
-      fmt::format("the grammar has no symbol \"{}\" to fill with words; name a rule that it uses{}",
-                  name, open.empty() ? "" : ", such as " + some_of(open)));
+  refuse_usage("the grammar has no symbol \"" + name +
+               "\" to fill with words; name a rule that it uses" +
+               (open.empty() ? "" : ", such as " + some_of(open)));
 }
 
 std::string with_single_spaces(std::string_view phrase) {
@@ -80,8 +77,8 @@ void ActiveGrammar::allow_hesitations(std::span<const std::string> phrases, doub
 void ActiveGrammar::take_out(const std::string& given) {
   const std::string word = with_single_spaces(composed(given));
   if (word.find(' ') != std::string::npos && table->terminal(word) == kNo<SymbolId>) {
-    refuse_usage(fmt::format(
-        "only single words can be taken out of the grammar; name one word of \"{}\"", word));
+    refuse_usage("only single words can be taken out of the grammar; name one word of \"" + word +
+                 '"');
   }
   without.insert(fold_case(without_joiners(word)));
 }

@@ -1,7 +1,5 @@
 #include "parser/findings.hpp"
 
-#include <fmt/core.h>
-
 #include <set>
 
 namespace espalier::detail {
@@ -14,11 +12,11 @@ std::vector<Warning> model_warnings(const Result& result, const Weights& weights
   std::set<std::string_view> named;
   for (const Word& word : result.words) {
     if (weights.model->find(word.text) || !named.insert(word.text).second) continue;
-    warnings.push_back({{result.id},
-                        "not-in-model",
-                        fmt::format("the language model lacks \"{}\" and has no <unk>, so the word "
-                                    "scores 10^-100; add it to the model",
-                                    word.text)});
+    warnings.push_back(
+        {{result.id},
+         "not-in-model",
+         "the language model lacks \"" + word.text +
+             "\" and has no <unk>, so the word scores 10^-100; add it to the model"});
   }
   return warnings;
 }

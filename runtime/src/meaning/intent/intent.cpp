@@ -80,12 +80,15 @@ class IntentReader {
         if (std::ranges::count(slots_, name, &Slot::first) == 0) slots_.emplace_back(name, value);
       }
     }
-    std::string json = R"({"intent":)";
-    json.append(intent_).append(R"(,"slots":{)");
-    for (const auto& [name, value] : slots_) {
-      json.append(json.ends_with('{') ? "" : ",").append(name).append(":").append(value);
-    }
-    return json += "}}";
+    JsonWriter json;
+    json.object([&] {
+      json.key("intent").verbatim(intent_);
+      json.key("slots").object([&] {
+        for (const auto& [name, value] : slots_)
+          json.key(name.substr(1, name.size() - 2)).verbatim(value);
+      });
+    });
+    return json.finish();
   }
 
  private:

@@ -7,11 +7,8 @@
 namespace espalier::detail {
 
 JsonObject& JsonObject::add(std::string_view key, std::string_view json) {
-  if (json.empty()) return *this;
-  if (!members_.empty()) members_ += ',';
-  members_ += json_string(key);
-  members_ += ':';
-  members_ += json;
+  const std::string name = json_string(key);
+  if (!json.empty()) members_.key({name.begin() + 1, name.end() - 1}).verbatim(json);
   return *this;
 }
 

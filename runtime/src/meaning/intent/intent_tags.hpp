@@ -15,6 +15,7 @@
 
 #include "espalier/output.hpp"
 #include "intent/conditions.hpp"
+#include "output/json_writer.hpp"
 #include "table/table_data.hpp"
 
 namespace espalier::detail {
@@ -48,10 +49,13 @@ class JsonObject {
   /// The member is left out if `json` is empty.
   JsonObject& add(std::string_view key, std::string_view json);
   /// Empty if there is no member.
-  std::string text() const { return members_.empty() ? members_ : '{' + members_ + '}'; }
+  std::string text() const {
+    const std::string members = JsonWriter(members_).finish();
+    return members.empty() ? members : '{' + members + '}';
+  }
 
  private:
-  std::string members_;
+  JsonWriter members_;
 };
 
 /// Reads what `JsonObject` wrote, or an array, in place: a meaning is asked for about as often as
