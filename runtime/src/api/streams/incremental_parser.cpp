@@ -12,7 +12,7 @@
 #include "prefixes/next_words.hpp"
 #include "prefixes/prefix_beam.hpp"
 #include "steps/settings.hpp"
-#include "streams/heard_lattice.hpp"
+#include "streams/hypothesis_lattice.hpp"
 #include "support/access.hpp"
 #include "text/unicode.hpp"
 
@@ -163,7 +163,7 @@ Result IncrementalParser::finish(std::optional<std::uint32_t> end) {
   utterance_->restart_beam();
   if (!end)
     end = hypotheses.empty() ? 0 : std::ranges::max_element(hypotheses, {}, &Hypothesis::to)->to;
-  const HeardLattice heard(hypotheses, *end);
+  const HypothesisLattice heard(hypotheses, *end);
   Result result = utterance_->parser.parse(heard.lattice(), *utterance_->options);
   heard.translate(result);
   return result;

@@ -107,10 +107,8 @@ void LatticeSearch::search_again(WordSource& source, const SearchSettings& setti
 /// As in the paper's experiments, the search gets a reduced lattice. If that has no parse, it gets
 /// a larger one.
 void LatticeSearch::search_beam(const SearchSettings& settings, Wanted wanted, Findings& findings) {
-  constexpr double kFramesOfTwoWords = 60;
-  constexpr std::size_t kCostlyRound = 5000;
   bool is_known_to_parse = false;
-  for (double lattice_beam = kFramesOfTwoWords * settings.beam_width;;) {
+  for (double lattice_beam = SearchTuning::kLatticeBeamFrames * settings.beam_width;;) {
     BeamSearch beam(settings.beam_width);
     StrategyDriver order(decoder_, source_, settings.lambda, lattice_beam, beam);
     decoder_.run(order);
@@ -118,7 +116,7 @@ void LatticeSearch::search_beam(const SearchSettings& settings, Wanted wanted, F
     if (decoder_.has_parse()) findings.result.stage = beam.stage();
     if (decoder_.has_parse() || findings.is_proven) return;
     lattice_beam = 2 * order.held_back();
-    const bool was_costly = decoder_.forest().packed_count() > kCostlyRound;
+    const bool was_costly = decoder_.forest().packed_count() > SearchTuning::kCostlyRound;
     search_again(source_, settings, findings);
     if (!was_costly || std::exchange(is_known_to_parse, true)) continue;
     // With no parse at all, stage 2 would go on to parse the whole lattice. A* can tell sooner.
@@ -130,9 +128,6 @@ void LatticeSearch::search_beam(const SearchSettings& settings, Wanted wanted, F
 
 void LatticeSearch::search_best_first(const SearchSettings& settings, Wanted wanted,
                                       Findings& findings) {
-  // The proof for a recording gets the effort of a hard sentence, and some for each word.
-  constexpr std::size_t kEffort = 100'000;
-  constexpr std::size_t kEffortPerWord = 100;
   const auto search = [&](Pruning pruning) {
     best_parse_.run([&] { return score_of_last_answer(decoder_, wanted); }, pruning,
                     BestParse::usual_coarse_threshold(decoder_.source()));
@@ -141,7 +136,9 @@ void LatticeSearch::search_best_first(const SearchSettings& settings, Wanted wan
   const std::uint32_t window = settings.window;
   const ScoredLattice::Sample sample = lattice_.sample();
   if (window == 0 || !sample.is_recording()) return void(search({}));
-  if (search({.give_up_at = kEffort + kEffortPerWord * sample.words})) return;
+  if (search({.give_up_at =
+                  SearchTuning::kProofEffort + SearchTuning::kProofEffortPerWord * sample.words}))
+    return;
 
   core_.automaton.use(settings.grammar);
   // A garden path longer than the window is a dead end. Only the exact search proves a no-parse.
@@ -156,9 +153,9 @@ void LatticeSearch::search_best_first(const SearchSettings& settings, Wanted wan
 
 /// Takes the best sentence so far, unless its tree is out of all proportion to the work done.
 void LatticeSearch::salvage(Findings& findings) {
-  constexpr std::size_t kProportion = 16;
   if (findings.has_sentence() || !decoder_.has_parse()) return;
-  Meter meter({.bytes = kProportion * (bytes() + core_.bytes())}, [] { return 0; });
+  Meter meter({.bytes = SearchTuning::kSalvageFactor * (bytes() + core_.bytes())},
+              [] { return 0; });
   findings.within_budget([&] {
     findings.take(Status::parsed,
                   sentence_of(decoder_, decoder_.best_trees().tree(decoder_.best_root(), meter)));

@@ -97,9 +97,7 @@ bool AStar::advance() {
       make(move);
       return true;
     }
-    // The limit grows geometrically, so a position is expanded only a few times.
-    constexpr double kGrowth = 3;
-    expand(move.from, kGrowth * reached_[move.from].held_back);
+    expand(move.from, SearchTuning::kLimitGrowth * reached_[move.from].held_back);
   }
 }
 

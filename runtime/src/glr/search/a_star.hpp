@@ -20,6 +20,7 @@
 
 #include "espalier/search_options.hpp"
 #include "search/decoder.hpp"
+#include "search/search_tuning.hpp"
 
 namespace espalier::detail {
 

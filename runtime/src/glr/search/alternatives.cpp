@@ -4,6 +4,7 @@
 
 #include "result/shown_words.hpp"
 #include "search/k_best.hpp"
+#include "search/search_tuning.hpp"
 #include "search/sentence_builder.hpp"
 
 namespace espalier::detail {
@@ -27,10 +28,8 @@ void list(Decoder& decoder, KBest::By by, std::size_t count, std::vector<Sentenc
   }
 }
 
-/// Rivals are a by-product, and must not make a hard search harder.
 bool can_afford_rivals(const Decoder& decoder) {
-  constexpr std::size_t kAffordable = 20'000;
-  return decoder.forest().packed_count() < kAffordable;
+  return decoder.forest().packed_count() < SearchTuning::kMostNodesForRivals;
 }
 
 }  // namespace
@@ -64,7 +63,6 @@ std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted) {
 }
 
 std::vector<Sentence> list_ties(Decoder& decoder, Wanted wanted) {
-  constexpr std::size_t kMostTrees = 12;
   std::vector<Sentence> ties;
   // A forest in which no node has two packed nodes holds one tree for each root.
   if (!wanted.ties || !decoder.has_parse() ||
@@ -75,7 +73,7 @@ std::vector<Sentence> list_ties(Decoder& decoder, Wanted wanted) {
   const double score = last_score(decoder, KBest::By::trees, 1);
   if (!best.reaches(1, score)) return ties;
   const Sentence first = sentence_of(decoder, best.tree(0));
-  for (std::size_t rank = 1; rank <= kMostTrees && best.reaches(rank, score); ++rank) {
+  for (std::size_t rank = 1; rank <= SearchTuning::kMostTies && best.reaches(rank, score); ++rank) {
     Sentence other = sentence_of(decoder, best.tree(rank));
     if (have_same_words(first, other)) ties.push_back(std::move(other));
   }

@@ -15,9 +15,8 @@ class BestParse final : public AStar {
  public:
   using AStar::AStar;
 
-  /// About what it costs to start a coarse pass and have it catch up.
   static std::size_t usual_coarse_threshold(const WordSource& source) {
-    return 2000 + source.size();
+    return SearchTuning::kCoarseStart + source.size();
   }
 
   /// `last_wanted` gives the score of the last answer that is wanted, in the forest as it stands.

@@ -1,5 +1,5 @@
 // An input, as the decoder sees it: a weighted acceptor of words, acyclic, and built only as far as
-// the search asks. Each kind of input is one implementation.
+// the search asks. A lattice is one, and so are the sentences that a first pass has found.
 #pragma once
 
 #include <cstdint>

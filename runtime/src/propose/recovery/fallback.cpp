@@ -89,9 +89,8 @@ void Fallback::cover(const SearchSettings& settings, const FallbackOptions& opti
   }
   core_.best_parse.clear();
   decoder.restart(source, settings.grammar, settings.weights.grammar);
-  // A cover can always go on, so a narrow window is safe, and the proof gets a modest effort.
-  constexpr std::size_t kEffort = 10'000;
-  const Pruning window{(settings.window + 2) / 3, settings.window == 0 ? SIZE_MAX : kEffort};
+  const Pruning window{(settings.window + 2) / 3,
+                       settings.window == 0 ? SIZE_MAX : SearchTuning::kCoverEffort};
   BestCover search(decoder, *fragment_starts_, costs);
   std::optional<Sentence> best =
       search.run(has_parse ? result.score.total : kImpossible, window, settings.weights.language);

@@ -1,4 +1,4 @@
-#include "streams/heard_lattice.hpp"
+#include "streams/hypothesis_lattice.hpp"
 
 #include <algorithm>
 #include <map>
@@ -54,22 +54,22 @@ Lattice lattice_of(std::span<const Hypothesis> hypotheses, std::uint32_t end,
 
 }  // namespace
 
-HeardLattice::HeardLattice(std::span<const Hypothesis> hypotheses, std::uint32_t end)
+HypothesisLattice::HypothesisLattice(std::span<const Hypothesis> hypotheses, std::uint32_t end)
     : hypotheses_(hypotheses), lattice_(lattice_of(hypotheses, end, hypothesis_of_)) {}
 
-void HeardLattice::translate(Result& result) const {
+void HypothesisLattice::translate(Result& result) const {
   translate(static_cast<Sentence&>(result));
   for (Sentence& sentence : result.alternatives) translate(sentence);
   for (Sentence& sentence : result.best_trees) translate(sentence);
   if (result.failure) translate(result.failure->prefix);
 }
 
-void HeardLattice::translate(Sentence& sentence) const {
+void HypothesisLattice::translate(Sentence& sentence) const {
   for (std::uint32_t& arc : sentence.arcs) arc = hypothesis_of_[arc];
   translate(sentence.words);
 }
 
-void HeardLattice::translate(std::vector<Word>& words) const {
+void HypothesisLattice::translate(std::vector<Word>& words) const {
   for (Word& word : words) {
     word.arc = hypothesis_of_[word.arc];
     word.time = hypotheses_[word.arc].time;

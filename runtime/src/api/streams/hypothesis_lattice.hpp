@@ -10,10 +10,10 @@
 
 namespace espalier::detail {
 
-class HeardLattice {
+class HypothesisLattice {
  public:
   /// Of the paths from point 0 to `end`. Refers to `hypotheses`.
-  HeardLattice(std::span<const Hypothesis> hypotheses, std::uint32_t end);
+  HypothesisLattice(std::span<const Hypothesis> hypotheses, std::uint32_t end);
 
   const Lattice& lattice() const { return lattice_; }
   /// Turns the result's arcs into hypotheses, and gives its words their own times.
