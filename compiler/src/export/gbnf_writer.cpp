@@ -24,7 +24,8 @@ std::string literal(std::string_view text) {
   std::string quoted = "\"";
   for (const char byte : text) {
     if (byte == '"' || byte == '\\') quoted += '\\';
-    quoted += '\0' <= byte && byte < ' ' ? fmt::format("\\x{:02X}", int{byte}) : std::string{byte};
+    quoted += static_cast<unsigned char>(byte) < ' ' ? fmt::format("\\x{:02X}", int{byte})
+                                                     : std::string{byte};
   }
   return quoted + '"';
 }

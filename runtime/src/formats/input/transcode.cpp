@@ -76,8 +76,9 @@ std::string_view unmarked_encoding(std::string_view head) {
       const std::string_view unit = head.substr(i, width);
       const auto zeros = static_cast<std::size_t>(std::ranges::count(unit, '\0'));
       if (zeros == width) return false;
-      const char byte = unit[place];
-      ascii += zeros == width - 1 && (byte >= ' ' || byte == '\n' || byte == '\r' || byte == '\t');
+      const auto byte = static_cast<unsigned char>(unit[place]);
+      ascii += zeros == width - 1 && byte < 0x80 &&
+               (byte >= ' ' || byte == '\n' || byte == '\r' || byte == '\t');
     }
     return 2 * ascii > head.size() / width;
   };

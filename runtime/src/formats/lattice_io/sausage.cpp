@@ -39,8 +39,7 @@ class TextSausageReader final : public FormatReader {
     input_->id = line_[0];
     FstRecord record{.state_count = 1, .is_spelt = is_spelt_};
     for (std::size_t i = 1; i < line_.size(); ++i, ++record.state_count) {
-      if (line_[i] != "[")
-        throw lines_->error("expected '[' to open_sausage a slot here", line_[i]);
+      if (line_[i] != "[") throw lines_->error("expected '[' to open a slot here", line_[i]);
       for (++i; i + 1 < line_.size() && line_[i] != "]"; i += 2) {
         add_word(record, record.label(line_[i]), number_at(line_[i + 1], *lines_));
       }
