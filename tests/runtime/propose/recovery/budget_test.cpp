@@ -115,13 +115,67 @@ const std::vector<Slot> kCommand{{{"go", 0}, {"stop", -3}},
                                  {{"right", 0}, {"left", -2}},
                                  {{"", 0}}};
 
-TEST_CASE("a long recording is searched in a window, and says so") {
-  const Lattice lattice = sausage(times(3000, kCommand));
-  const ParseOptions options{.scoring = {.scales = {.word_penalty = 0}}, .window = 6};
-  const Result result = parser_of(kCommands).parse(lattice, options);
-  CHECK(result.status == Status::parsed);
+Result parse_in_window(const std::vector<Slot>& slots, std::uint32_t window) {
+  return parser_of(kCommands).parse(sausage(slots),
+                                    {.scoring = {.scales = {.word_penalty = 0}}, .window = window});
+}
+
+TEST_CASE("a long recording is proven if that takes an effort in proportion to its length") {
+  const Result result = parse_in_window(times(3000, kCommand), 6);
+  CHECK((result.status == Status::parsed && result.exact));
   CHECK(result.score.total == -2 * 3000);
-  CHECK(parser_of(kCommands).parse(sausage(times(40, kCommand)), options).exact);
+}
+
+/// Each command loses 2. Any slot can be skipped, so a proof must try every run of skips that costs
+/// less than all the commands lose, and its effort grows faster than the square of their number.
+std::vector<Slot> hard_recording(std::size_t commands, const std::vector<Slot>& ending = {}) {
+  std::vector<Slot> slots = times(commands, {{{"go", 0}, {"stop", -3}, {"", -4}},
+                                             {{"far", 0}, {"", -4}},
+                                             {{"far", 0}, {"", -4}},
+                                             {{"right", 0}, {"left", -2}, {"", -4}}});
+  slots.insert(slots.end(), ending.begin(), ending.end());
+  return slots;
+}
+
+TEST_CASE("a long recording is searched in a window, and says so") {
+  const Result proven = parse_in_window(hard_recording(120), 0);
+  const Result result = parse_in_window(hard_recording(120), 6);
+  CHECK((proven.status == Status::parsed && proven.exact));
+  CHECK((result.status == Status::parsed && !result.exact));
+  CHECK(3 * result.work.shifts < proven.work.shifts);
+  CHECK(proven.score.total == -2 * 120);
+  CHECK(result.score.total == proven.score.total);
+  CHECK(texts(result.words) == texts(proven.words));
+}
+
+/// A hard recording that loses 140, and then a command in which only the last word shows that the
+/// first was "stop", for 3 more.
+Result parse_garden_path(std::size_t length, const Slot& last, std::uint32_t window) {
+  std::vector<Slot> command = times(length, {{{"far", 0}}});
+  command.insert(command.begin(), {{"go", 0}, {"stop", -3}});
+  command.push_back(last);
+  return parse_in_window(hard_recording(70, command), window);
+}
+
+TEST_CASE("a garden path that is longer than the window gives a worse sentence") {
+  const Slot last{{"right", 0}, {"left", -10}};
+  const Result narrow = parse_garden_path(12, last, 6);
+  REQUIRE((narrow.status == Status::parsed && !narrow.exact));
+  CHECK(narrow.score.total == -150);
+  CHECK((narrow.words.end()[-14].text == "go" && narrow.words.back().text == "left"));
+  const Result wide = parse_garden_path(12, last, 16);
+  REQUIRE((wide.status == Status::parsed && !wide.exact));
+  CHECK(wide.score.total == -143);
+  CHECK((wide.words.end()[-14].text == "stop" && wide.words.back().text == "right"));
+}
+
+TEST_CASE("a garden path with no way out is searched in a wider window, and then in none") {
+  const Result wider = parse_garden_path(12, {{"right", 0}}, 6);
+  CHECK((wider.status == Status::parsed && !wider.exact));
+  CHECK(wider.score.total == -143);
+  const Result whole = parse_garden_path(40, {{"right", 0}}, 6);
+  CHECK((whole.status == Status::parsed && whole.exact));
+  CHECK(whole.score.total == -143);
 }
 
 TEST_CASE("the fallback parses each utterance of a recording") {
