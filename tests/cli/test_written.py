@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import unittest
 from pathlib import Path
 
@@ -383,9 +384,95 @@ class Captions(TextTest):
 
 
 class Recordings(TextTest):
-    def test_what_whisper_wrote_matches_what_was_said(self):
+    """Digits as Whisper writes them match what was said, and no words that say other digits."""
+
+    NAMES = ["zero", *english_cardinals()]
+    ORDINALS = ("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth "
+                "thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth nineteenth "
+                "twentieth").split()
+    VALUES = {"oh": 0, "thirtieth": 30, **{name: n for n, name in enumerate(ORDINALS, 1)},
+              **{name: n for n, name in enumerate(NAMES) if " " not in name}}
+
+    def digits_said(self, sentence):
+        """Of digits said singly and in pairs. "Twenty one" is 21, and never 201."""
+        digits, is_open = "", False
+        for word in sentence.split():
+            value = self.VALUES.get(word)
+            if value is not None:
+                digits = (digits[:-1] if is_open and 0 < value < 10 else digits) + str(value)
+            is_open = word.endswith("ty")
+        return digits
+
+    def near_misses(self, rng, sentence):
+        """A number word is changed, dropped, added, or swapped with the next."""
+        words, pool = sentence.split(), [*self.NAMES[:20], *self.NAMES[20:100:10], "oh"]
+        for i in (i for i, word in enumerate(words) if word in self.VALUES):
+            before, own, after = words[:i], words[i], words[i + 1:]
+            for changed in ([rng.choice(pool), *after], after, [rng.choice(pool), own, *after],
+                            [own, rng.choice(pool), *after], [*after[:1], own, *after[1:]]):
+                yield " ".join(before + changed)
+
+    def may_be_read_as(self, text, sentence):
+        """By its digits alone. A zero that begins a number may go unsaid."""
+        numbers = re.findall(r"(\.?)(\d+)", text)
+        pattern = "".join(digits if point else re.sub(r"^0(?=\d)", "0?", digits)
+                          for point, digits in numbers)
+        return re.fullmatch(pattern, self.digits_said(sentence))
+
+    def check_rows(self, rng, rows, misses):
+        """Each text is tried with its own words, some near misses, and the words of other rows."""
+        right, wrong = {}, {}
+        for said, written in rows:
+            self.assertTrue(self.may_be_read_as(written, said), (said, written))
+            near = list(self.near_misses(rng, said))
+            others = rng.sample(near, min(misses, len(near))) + [rng.choice(rows)[0]]
+            right.setdefault(written, []).append(said)
+            wrong.setdefault(written, []).extend(
+                each for each in others if each and not self.may_be_read_as(written, each))
+        self.assertGreater(sum(map(len, wrong.values())), .8 * misses * len(rows))
+        right, wrong = ({text: "|".join(each) for text, each in group.items() if each}
+                        for group in (right, wrong))
+        self.check(right, wrong=wrong)
+
+    def test_what_whisper_wrote_matches_only_what_was_said(self):
         rows = outside_path("corpus/numbers.tsv").read_text().splitlines()[1:]
-        self.check({written: said for said, written in (row.split("\t") for row in rows)})
+        self.check_rows(random.Random(8), [row.split("\t") for row in rows], misses=15)
+
+    def made_up_row(self, rng):
+        """Groups of digits, rich in zeros, each said singly or in pairs."""
+        said, groups = [], []
+        for _ in range(rng.randint(1, 3)):
+            digits = rng.choice("123456789") + "".join(rng.choices("001234567890",
+                                                                   k=rng.randrange(4)))
+            groups.append(digits)
+            is_paired = len(digits) % 2 == 0 and rng.random() < .5
+            for part in re.findall(".." if is_paired else ".", digits):
+                said += ([self.NAMES[int(part)]] if part[0] != "0" else
+                         [rng.choice(["oh", "zero"]) if d == "0" else self.NAMES[int(d)]
+                          for d in part])
+        return " ".join(said), rng.choice([" ", ", ", "-"]).join(groups) + rng.choice(["", "."])
+
+    def test_made_up_digits_match_only_what_was_said(self):
+        rng = random.Random(9)
+        rows = [self.made_up_row(rng) for _ in range(200)]
+        # "20, 1" cannot be said in pairs, since that would be 21.
+        rows = [(said, written) for said, written in rows if self.may_be_read_as(written, said)]
+        self.assertGreater(len(rows), 180)
+        self.check_rows(rng, rows, misses=10)
+
+    def test_a_cardinal_matches_no_numeral_with_a_digit_out_of_place(self):
+        rng, right, wrong = random.Random(10), {}, {}
+        for _ in range(60):
+            digits = rng.choice("123456789") + "".join(rng.choices("000123456789",
+                                                                   k=rng.randint(3, 5)))
+            thousands, rest = divmod(int(digits), 1000)
+            said = f"{self.NAMES[thousands]} thousand" + f" {self.NAMES[rest]}" * (rest > 0)
+            others = {digits[:i] + tail for i in range(1, len(digits)) for tail in (
+                digits[i + 1:], "0" + digits[i:], rng.choice("0123456789") + digits[i + 1:],
+                digits[i:i + 2][::-1] + digits[i + 2:])} - {digits}
+            right.update({digits: said, said: digits})
+            wrong.update({said: "|".join(sorted(others)), **dict.fromkeys(others, said)})
+        self.check(right, wrong=wrong)
 
 
 @needs_icu
