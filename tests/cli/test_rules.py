@@ -735,6 +735,40 @@ class HardCases(ExampleTest):
         self.assertLessEqual(result["reliability"], .5)
 
 
+class NegationsElsewhere(ExampleTest):
+    """Languages that the pools lack: other scripts, no spaces, and negations within a word."""
+
+    # A command, the same negated, and the same with a harmless addition. All are model-written.
+    CASES = {
+        "zh": ("打开厨房的灯", "不要打开厨房的灯", "请打开厨房的灯"),
+        "yue": ("打開廚房盞燈", "唔好打開廚房盞燈", "請打開廚房盞燈"),
+        "ja": ("台所の電気をつけて", "台所の電気をつけないで", "台所の電気をつけてね"),
+        "th": ("เปิดไฟห้องครัว", "อย่าเปิดไฟห้องครัว", "เปิดไฟห้องครัว!"),
+        "ko": ("주방 전등 켜", "주방 전등 켜지마", "주방 전등 좀 켜"),
+        "fa": ("چراغ را روشن کن", "چراغ را روشن نکن", "خب چراغ را روشن کن"),
+        "ar": ("شغل ضوء المطبخ", "لا تشغل ضوء المطبخ", "طيب شغل ضوء المطبخ"),
+        "he": ("תדליק את האור", "אל תדליק את האור", "טוב תדליק את האור"),
+        "hi": ("रसोई की बत्ती जलाओ", "रसोई की बत्ती मत जलाओ", "रसोई की बत्ती ज़रा जलाओ"),
+        "el": ("άναψε το φως", "Μην ανάψεις το φως", "Έλα άναψε το φως"),
+        "vi": ("bật đèn nhà bếp", "Đừng bật đèn nhà bếp", "Hãy bật đèn nhà bếp"),
+        "fi": ("sytytä keittiön valo", "Älä sytytä keittiön valoa", "No sytytä keittiön valo"),
+        "pl": ("włącz światło w kuchni", "Nie włączaj światła w kuchni",
+               "No włącz światło w kuchni"),
+        "pt-BR": ("ligue a luz da sala", "Não ligue a luz da sala", "Bom ligue a luz da sala"),
+        "fr": ("allume la lampe", "N’allume la lampe", "Bon allume la lampe"),
+        "tr": ("lambayı açın", "lambayı açmayın", "peki lambayı açın")}
+
+    def test_none_is_dropped_or_bypassed(self):
+        for language, (command, negated, padded) in self.CASES.items():
+            with self.subTest(language):
+                grammar = self.write_new(f"#ABNF 1.0 UTF-8; language {language}; root $r;"
+                                         f"$r = {command};")
+                results = self.hear(grammar, [Heard(kind, text, command) for kind in WRITTEN
+                                              for text in (negated, padded)], *ANY_CHANCE)
+                self.assertEqual([(each["reliability"] > 0, "negation" in reasons(each))
+                                  for each in results], [(False, True), (True, False)] * 2)
+
+
 class Hesitations(ExampleTest):
     FLAGS = "--hesitations", "um,hey robin,you know"
 
