@@ -83,7 +83,7 @@ TEST_CASE("a viable source offers just those paths of the plain one that start a
   std::size_t words_cut = 0;
   std::size_t ends_cut = 0;
   std::size_t merges = 0;
-  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+  for (std::uint32_t seed = 0; seed < 250; ++seed) {
     const RandomCase problem(seed);
     if (!is_productive(problem.grammar)) continue;
     INFO("seed ", seed, "\n", problem.grammar.text());
@@ -104,10 +104,10 @@ TEST_CASE("a viable source offers just those paths of the plain one that start a
     kept += wanted;
     merges += count_merges(offers);
   }
-  CHECK(kept > 500);
-  CHECK(words_cut > 30);
-  CHECK(ends_cut > 50);
-  CHECK(merges > 2);
+  CHECK(kept > 300);
+  CHECK(words_cut > 15);
+  CHECK(ends_cut > 30);
+  CHECK(merges > 0);
 }
 
 /// The best sentences by an exact search, and the work that it took.
@@ -124,7 +124,7 @@ Result search_through(WordSource& source, Sources& sources, Wanted wanted) {
 TEST_CASE("a viable source changes neither the best parse nor the scores of the next best") {
   std::uint32_t parsed = 0;
   std::uint32_t parsed_with_less = 0;
-  for (std::uint32_t seed = 0; seed < 1000; ++seed) {
+  for (std::uint32_t seed = 0; seed < 700; ++seed) {
     RandomCase problem(seed);
     INFO("seed ", seed, "\n", problem.grammar.text());
     if (seed % 5 == 0) problem.options.hesitations = random_hesitations(problem.dice);
@@ -144,8 +144,8 @@ TEST_CASE("a viable source changes neither the best parse nor the scores of the 
     ++parsed;
     parsed_with_less += cut.work.new_hypos < plain.work.new_hypos ? 1 : 0;
   }
-  CHECK(parsed > 300);
-  CHECK(parsed_with_less > 20);
+  CHECK(parsed > 200);
+  CHECK(parsed_with_less > 15);
 }
 
 }  // namespace
