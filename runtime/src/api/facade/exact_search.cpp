@@ -51,12 +51,13 @@ Outcome ExactSearch::search(const Lattice& heard, const Settings& settings, Stra
   outcome.result.id = heard.id();
   outcome.within_budget([&] {
     const auto use = options.verbatim ? Readings::Use::verbatim : Readings::Use::matching;
-    search_.search(readings_.read(heard, settings.grammar, settings.weights, use, core_.meter),
-                   settings, question, outcome);
-    if (!outcome.has_sentence()) {
-      if (const Lattice* further = readings_.read_further(core_.meter))
-        search_.search(*further, settings, question, outcome);
-    }
+    const auto search_in = [&](const Lattice& lattice) {
+      question.matches = readings_.word_matches();
+      search_.search(lattice, settings, question, outcome);
+    };
+    search_in(readings_.read(heard, settings.grammar, settings.weights, use, core_.meter));
+    if (outcome.has_sentence()) return;
+    if (const Lattice* further = readings_.read_further(core_.meter)) search_in(*further);
   });
   outcome.ties = open_ties(core_.table, outcome.result, std::move(outcome.ties));
   outcome.within_budget([&] {

@@ -3,6 +3,7 @@
 // Both may hold. Results never show the joiner.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace espalier::detail {
@@ -17,6 +18,17 @@ constexpr std::string_view without_joiners(std::string_view word) {
   if (is_suffix(word)) word.remove_prefix(kWordJoiner.size());
   if (is_prefix(word)) word.remove_suffix(kWordJoiner.size());
   return word;
+}
+
+/// Also those within, for a text of several words.
+inline void erase_joiners(std::string& text) {
+  for (std::size_t at = 0; (at = text.find(kWordJoiner, at)) != std::string::npos;)
+    text.erase(at, kWordJoiner.size());
+}
+
+/// Compares unequal to the word, but a result shows the two alike.
+inline std::string invisibly_changed(std::string_view word) {
+  return std::string(word).append(kWordJoiner).append(kWordJoiner);
 }
 
 }  // namespace espalier::detail

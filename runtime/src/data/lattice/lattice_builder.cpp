@@ -182,6 +182,10 @@ void detail::BulkArcs::set_no_speech(LatticeBuilder& builder, float chance) {
   draft.no_speech.resize(draft.arcs.size(), chance);
 }
 
+WordId detail::BulkArcs::distinct_word(LatticeBuilder& builder, std::string spelling) {
+  return builder.draft_->spellings.add_distinct(std::move(spelling));
+}
+
 Lattice detail::BulkArcs::build(LatticeBuilder& builder, std::vector<std::uint32_t>& origins) {
   origins.clear();
   builder.draft_->origins = &origins;

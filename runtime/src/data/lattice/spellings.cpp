@@ -48,8 +48,7 @@ WordId Spellings::label(std::string_view spelling) {
     fillers_.emplace_back(spelling);
     return ids_.emplace_back(static_cast<WordId>(kFirstNonWord + fillers_.size() - 1));
   }
-  words_.emplace_back(spelling);
-  return ids_.emplace_back(static_cast<WordId>(words_.size() - 1));
+  return ids_.emplace_back(add_distinct(std::string(spelling)));
 }
 
 std::vector<std::string> Spellings::take() { return std::exchange(*this, {}).words_; }

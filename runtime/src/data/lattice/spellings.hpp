@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "espalier/lattice.hpp"
+#include "support/ids.hpp"
 #include "text/vocabulary.hpp"
 
 namespace espalier::detail {
@@ -21,6 +22,20 @@ inline constexpr std::uint32_t kFirstNonWord = 1U << 31U;
 
 inline bool is_non_word(WordId label) { return static_cast<std::uint32_t>(label) >= kFirstNonWord; }
 
+/// All but `none`.
+inline IdRange<WordId> word_ids(const Lattice& lattice) {
+  return {1, static_cast<std::uint32_t>(lattice.word_count())};
+}
+
+/// Whether the spelling of some word passes the test.
+template <class Test>
+bool has_word(const Lattice& lattice, Test test) {
+  for (const WordId word : word_ids(lattice)) {
+    if (test(lattice.spelling(word))) return true;
+  }
+  return false;
+}
+
 class Spellings {
  public:
   /// `none` only for "".
@@ -28,6 +43,11 @@ class Spellings {
   WordId add(std::string_view spelling) {
     const WordId id = label(spelling);
     return is_non_word(id) ? WordId::none : id;
+  }
+  /// A word with an id of its own, whatever its spelling.
+  WordId add_distinct(std::string spelling) {
+    words_.push_back(std::move(spelling));
+    return static_cast<WordId>(words_.size() - 1);
   }
   /// By label, from `kFirstNonWord`; empty if only marks have been met.
   const std::vector<std::string>& fillers() const { return fillers_; }

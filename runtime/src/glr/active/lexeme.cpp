@@ -2,15 +2,15 @@
 
 namespace espalier::detail {
 
-Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights)
-    : is_reading(spelling.starts_with(kReading)) {
-  text = spelling = spelling.substr(is_reading ? kReading.size() : 0);
-  token = weights.token(spelling);
+Lexeme::Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights,
+               WordMatch allowed)
+    : text(spelling), token(weights.token(spelling)), match(allowed) {
   if (grammar.table == nullptr) return;
 
-  if (grammar.hesitation_phrases) hesitation = grammar.hesitation_phrases->find(spelling);
   bool is_wild = grammar.table->any_word() != kNo<SymbolId>;
   is_sayable = is_wild;
+  if (match == WordMatch::only_wildcard) return;
+  if (grammar.hesitation_phrases) hesitation = grammar.hesitation_phrases->find(spelling);
   if (grammar.lacks(spelling)) return;
 
   for (const auto& phrases : grammar.lists) {

@@ -9,13 +9,13 @@
 
 namespace espalier::detail {
 
-struct Lexeme {
-  /// Begins a spelling that is only a reading of the speaker's text, which the wildcard must not
-  /// take.
-  static constexpr std::string_view kReading = "\xE2\x81\xA3";
+/// What may take a word of a lattice.
+enum class WordMatch : std::uint8_t { any, no_wildcard, only_wildcard };
 
+struct Lexeme {
   /// `spelling` must outlive the lexeme.
-  Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights);
+  Lexeme(std::string_view spelling, const ActiveGrammar& grammar, const Weights& weights,
+         WordMatch allowed = WordMatch::any);
   Lexeme() = default;
 
   std::string_view text;  ///< As the grammar or a word list spells it, if either does.
@@ -26,7 +26,7 @@ struct Lexeme {
   Token token{};
   HesitationWord hesitation = kNo<HesitationWord>;
   bool is_sayable = false;  ///< Whether a sentence of the language can have it.
-  bool is_reading = false;
+  WordMatch match = WordMatch::any;
 };
 
 }  // namespace espalier::detail

@@ -2,16 +2,20 @@
 
 #include <algorithm>
 
+#include "lattice/spellings.hpp"
+
 namespace espalier::detail {
 
 void ScoredLattice::assign(const Lattice& lattice, const ActiveGrammar& grammar,
-                           const Weights& weights, bool may_push_words) {
+                           const Weights& weights, bool may_push_words,
+                           std::span<const WordMatch> matches) {
   lattice_ = &lattice;
   grammar_ = &grammar;
   weights_ = weights;
   lexemes_.assign(1, {});
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(lattice.word_count())}) {
-    lexemes_.emplace_back(lattice.spelling(word), grammar, weights);
+  for (const WordId word : word_ids(lattice)) {
+    const WordMatch match = raw(word) < matches.size() ? matches[raw(word)] : WordMatch::any;
+    lexemes_.emplace_back(lattice.spelling(word), grammar, weights, match);
   }
   has_hesitations_ =
       grammar.hesitation_phrases && std::ranges::any_of(lexemes_, [](const Lexeme& word) {

@@ -41,9 +41,10 @@ class ScoredLattice {
  public:
   static constexpr GraphNode kFirst{0};
 
-  /// Refers to its arguments until the next call.
+  /// Refers to its arguments until the next call. `matches` is by word id, and may stop short:
+  /// anything may take the words beyond it.
   void assign(const Lattice& lattice, const ActiveGrammar& grammar, const Weights& weights,
-              bool may_push_words = true);
+              bool may_push_words = true, std::span<const WordMatch> matches = {});
   /// Makes a stretch of the lattice stand for the whole, until the next call of either.
   void narrow(Stretch stretch);
   void clear() {

@@ -34,7 +34,8 @@ Wanted LatticeSearch::answers_wanted(const SearchSettings& settings, Question qu
 
 void LatticeSearch::search(const Lattice& lattice, const SearchSettings& settings,
                            Question question, Findings& findings) {
-  lattice_.assign(lattice, settings.grammar, settings.weights, !settings.answers.keep_forest);
+  lattice_.assign(lattice, settings.grammar, settings.weights, !settings.answers.keep_forest,
+                  question.matches);
   find_parses(settings, question, findings);
 }
 

@@ -18,10 +18,11 @@ class LatticeSearch {
  public:
   /// What a search is asked, beside the settings.
   struct Question {
-    Strategy* strategy = nullptr;  ///< The caller's own order of actions.
-    bool seeks_ties = false;       ///< Other trees of the best sentence.
-    std::size_t rivals = 0;        ///< So many sentences of the best paths,
-    double rival_margin = 0;       ///< if they are within this many nats of the best.
+    Strategy* strategy = nullptr;        ///< The caller's own order of actions.
+    bool seeks_ties = false;             ///< Other trees of the best sentence.
+    std::size_t rivals = 0;              ///< So many sentences of the best paths,
+    double rival_margin = 0;             ///< if they are within this many nats of the best.
+    std::span<const WordMatch> matches;  ///< As for `ScoredLattice::assign`.
   };
 
   explicit LatticeSearch(GlrCore& core) : core_(core) {}

@@ -125,6 +125,7 @@ inline void LatticeSource::cross(const Token& token, const ScoredArc& arc) {
   if (arc.word == WordId::none) return reach(passing_, token.key.phrase, WordId::none);
 
   if (token.key.phrase.is_outside()) reach(finished_, token.key.phrase, arc.word);
+  if ((*lattice_)[arc.word].match == WordMatch::only_wildcard) return;
   for_each_phrase_step(lattice_->grammar(), token.key.phrase, (*lattice_)[arc.word].text,
                        [&](const WordClass& word_class, PhraseState after) {
                          if (word_class.phrases->ends_phrase(after.node))
@@ -154,9 +155,10 @@ void LatticeSource::add_arcs(const Token& token, std::vector<WordArc>& arcs) {
   const ActiveGrammar& grammar = lattice_->grammar();
   if (!token.key.phrase.is_outside())
     return add(grammar.classes[token.key.phrase.word_class].symbol);
-  add((*lattice_)[token.key.word].terminal);
+  const Lexeme& word = (*lattice_)[token.key.word];
+  add(word.terminal);
   if (gives_bare_words_) arcs.push_back(arc);
-  if (grammar.table->any_word() == kNo<SymbolId> || (*lattice_)[token.key.word].is_reading) return;
+  if (grammar.table->any_word() == kNo<SymbolId> || word.match == WordMatch::no_wildcard) return;
   arc.trace =
       back_pointers_.add({back_pointers_[arc.trace].arc, back_pointers_[arc.trace].before, true});
   add(grammar.table->any_word());

@@ -71,8 +71,9 @@ void PrefixBeam::cross(TokenId from, EdgeId id, Meter& meter) {
   };
   if (token.phrase.is_outside()) {
     offer(edge.word->terminal, {});
-    if (!edge.word->is_reading) offer(grammar_->table->any_word(), {});
+    if (edge.word->match != WordMatch::no_wildcard) offer(grammar_->table->any_word(), {});
   }
+  if (edge.word->match == WordMatch::only_wildcard) return;
   for_each_phrase_step(*grammar_, token.phrase, edge.word->text,
                        [&](const WordClass& word_class, PhraseState after) {
                          if (word_class.phrases->ends_phrase(after.node))

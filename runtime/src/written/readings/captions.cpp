@@ -5,17 +5,11 @@
 #include "language/segments.hpp"
 #include "lattice/respelt.hpp"
 #include "lattice/runs.hpp"
+#include "lattice/spellings.hpp"
 #include "support/ids.hpp"
 
 namespace espalier::detail {
 namespace {
-
-bool may_have_captions(const Lattice& heard) {
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(heard.word_count())}) {
-    if (may_open_enclosure(heard.spelling(word))) return true;
-  }
-  return false;
-}
 
 /// What lies on the paths through a node.
 struct NodeSides {
@@ -44,7 +38,7 @@ bool names_lost_speech(std::string_view word) {
 /// A caption may take several tokens, so each run of arcs with no fork is read as one text.
 const Lattice& Captions::silenced(const Lattice& heard, const ActiveGrammar& grammar,
                                   bool is_for_repair, Meter& meter) {
-  if (!heard.is_written() || !may_have_captions(heard)) return heard;
+  if (!heard.is_written() || !has_word(heard, may_open_enclosure)) return heard;
   grammar_ = &grammar;
   is_for_repair_ = is_for_repair;
   usages_ = {};

@@ -1,11 +1,10 @@
 #include "readings/read_lattice.hpp"
 
-#include <map>
 #include <utility>
 
-#include "active/lexeme.hpp"
 #include "lattice/bulk_arcs.hpp"
 #include "text/affix.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -17,7 +16,7 @@ constexpr std::uint32_t kNoLink = UINT32_MAX;
 ReadLattice::Style ReadLattice::style_for(const Weights& weights) {
   constexpr double kUnit = 0x1p-25;  // Eight steps of the search's grid.
   constexpr double kSmallestScale = 1e-12;
-  Style style{.before_reading = Lexeme::kReading};
+  Style style{.keeps_matches = true};
   if (weights.acoustic > kSmallestScale) {
     style.acoustic = kUnit / weights.acoustic;
   } else if (weights.language > kSmallestScale && weights.model == nullptr) {
@@ -112,24 +111,24 @@ void ReadLattice::keep_numbers_apart(Meter& meter) {
   }
 }
 
-/// Those from which the end can be reached.
-void ReadLattice::find_useful_nodes(NodeId end) {
-  pending_.assign(1, end);
-  mark_backward(is_useful_, [](const Link&) { return true; });
+WordId ReadLattice::word_of(const Link& link, const Style& style) {
+  if (link.spelling.empty()) return builder_.label(graph_->heard().filler(link.stretch.first_arc));
+  if (link.match == WordMatch::any || !style.keeps_matches) return builder_.word(link.spelling);
+  const auto [found, is_new] = restricted_words_.try_emplace({link.match, link.spelling});
+  if (!is_new) return found->second;
+  std::string spelling = composed(link.spelling);
+  // The k-best search tells sentences apart by their spellings alone, and a sentence in which the
+  // wildcard takes a known word counts as another than that in which the grammar does.
+  if (link.match == WordMatch::only_wildcard) spelling = invisibly_changed(spelling);
+  found->second = BulkArcs::distinct_word(builder_, std::move(spelling));
+  matches_.resize(raw(found->second), WordMatch::any);
+  return matches_.add(link.match);
 }
 
 Arc ReadLattice::arc_of(const Link& link, const Style& style) {
   const Lattice& heard = graph_->heard();
-  Arc arc{link.from, link.to, WordId::none, -style.acoustic * link.cost,
+  Arc arc{link.from, link.to, word_of(link, style), -style.acoustic * link.cost,
           -style.language * link.cost};
-  if (link.spelling.empty()) {
-    arc.word = builder_.label(heard.filler(link.stretch.first_arc));
-  } else {
-    spelling_.assign(link.is_as_heard ? "" : style.before_reading).append(link.spelling);
-    // No grammar has a word that ends in two joiners, and results show none.
-    if (link.is_for_wildcard) spelling_.append(kWordJoiner).append(kWordJoiner);
-    arc.word = builder_.word(spelling_);
-  }
   for (const std::uint32_t index : entered(link)) {
     arc.acoustic += heard.arcs()[index].acoustic;
     arc.language += heard.arcs()[index].language;
@@ -140,8 +139,11 @@ Arc ReadLattice::arc_of(const Link& link, const Style& style) {
 const Lattice& ReadLattice::build(NodeId end, const Style& style, Meter& meter) {
   const Lattice& heard = graph_->heard();
   keep_numbers_apart(meter);
-  find_useful_nodes(end);
+  pending_.assign(1, end);
+  mark_backward(is_useful_, [](const Link&) { return true; });
   builder_ = {};
+  restricted_words_.clear();
+  matches_.clear();
   builder_.set_id(heard.id());
   builder_.set_scales(heard.scales());
   for (const TextGraph::PointId point : points_) {

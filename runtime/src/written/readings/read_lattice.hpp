@@ -2,12 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
+#include "active/lexeme.hpp"
 #include "espalier/lattice.hpp"
 #include "model/weights.hpp"
 #include "readings/text_graph.hpp"
@@ -21,10 +22,10 @@ class ReadLattice {
     NodeId to{};
     std::string_view spelling;  ///< Empty for silence.
     Stretch stretch;
-    std::uint32_t cost = 0;   ///< Ranks it among rival readings.
-    bool is_as_heard = true;  ///< Whether it is the speaker's own text, which a wildcard may take.
-    bool is_for_wildcard = false;  ///< Whether it is there for a wildcard alone.
-    NumberEnds ends;               ///< From its first and its last piece.
+    std::uint32_t cost = 0;  ///< Ranks it among rival readings.
+    /// A wildcard takes only the speaker's own text, and never a reading of it.
+    WordMatch match = WordMatch::any;
+    NumberEnds ends;  ///< From its first and its last piece.
     std::uint32_t first_entered = 0;
     std::uint32_t entered_count = 0;
   };
@@ -34,7 +35,7 @@ class ReadLattice {
     /// What a link's cost takes off its scores.
     double acoustic = 0;
     double language = 0;
-    std::string_view before_reading;  ///< Begins the spelling of a link that is not as heard.
+    bool keeps_matches = false;  ///< Else links of one spelling are one word, whatever their match.
   };
   /// For a search under these weights. Costs are far below the smallest weight that a grammar has,
   /// a wildcard's, and so only break ties.
@@ -55,6 +56,7 @@ class ReadLattice {
   std::span<const std::uint32_t> entered(const Link& link) const {
     return std::span(entered_).subspan(link.first_entered, link.entered_count);
   }
+  std::span<const WordMatch> word_matches() const { return matches_; }
   TextGraph::PointId point(NodeId node) const { return points_[drafted_[node]]; }
 
   std::size_t bytes() const { return links_.size() * sizeof(Link) + points_.bytes(); }
@@ -64,7 +66,7 @@ class ReadLattice {
   void mark_backward(IdVector<NodeId, std::uint8_t>& marks, Test may_cross);
   void thread_links(NodeId Link::*side);
   void keep_numbers_apart(Meter& meter);
-  void find_useful_nodes(NodeId end);
+  WordId word_of(const Link& link, const Style& style);
   Arc arc_of(const Link& link, const Style& style);
 
   const TextGraph* graph_ = nullptr;
@@ -77,10 +79,11 @@ class ReadLattice {
   IdVector<NodeId, std::uint32_t> heads_;  // of lists of links, threaded through `next_`
   std::vector<std::uint32_t> next_;
   std::vector<NodeId> pending_;
-  std::string spelling_;
+  std::map<std::pair<WordMatch, std::string_view>, WordId> restricted_words_;
   LatticeBuilder builder_;
 
   std::optional<Lattice> lattice_;
+  IdVector<WordId, WordMatch> matches_;
   std::vector<std::uint32_t> link_of_arc_;
   IdVector<NodeId, NodeId> drafted_;  // by node of `lattice_`
 };

@@ -2,20 +2,10 @@
 
 #include <algorithm>
 
+#include "lattice/spellings.hpp"
 #include "numbers/english.hpp"
 
 namespace espalier::detail {
-namespace {
-
-template <class Test>
-bool has_token(const Lattice& lattice, Test test) {
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(lattice.word_count())}) {
-    if (test(lattice.spelling(word))) return true;
-  }
-  return false;
-}
-
-}  // namespace
 
 /// At least the digits that the text may say; null if it says no number at all. Other languages
 /// have no such quick test, so their short numbers are always spelt, and long ones after a number
@@ -25,7 +15,7 @@ std::optional<Digits> Reader::digits_said(const Lattice& heard, bool cuts_words)
   if (cuts_words) return kAllDigits;
   std::optional<Digits> said;
   if (!is_english) said = 0;
-  for (const WordId token : IdRange<WordId>{1, static_cast<std::uint32_t>(heard.word_count())}) {
+  for (const WordId token : word_ids(heard)) {
     segments_.assign(heard.spelling(token), language());
     for (std::size_t i = 0; i < segments_.size(); ++i) {
       const std::string_view word = segments_.folded(i);
@@ -73,7 +63,7 @@ const Lattice* Reader::read(const Lattice& heard, std::span<WordIndex* const> in
     }
   }
   const auto needs_reading = [&](std::string_view token) { return !is_inert(token, indexes); };
-  if (!rules.parts_compounds && !has_token(heard, needs_reading)) return nullptr;
+  if (!rules.parts_compounds && !has_word(heard, needs_reading)) return nullptr;
   graph_.assign(heard, {.at_letters = cuts_words}, verbalizer_, meter);
   return &readings_.build(finder_.run(graph_, indexes, rules, readings_, meter), style, meter);
 }

@@ -4,6 +4,7 @@
 
 #include "lattice/respelt.hpp"
 #include "lattice/runs.hpp"
+#include "lattice/spellings.hpp"
 #include "readings/captions.hpp"
 #include "readings/reader.hpp"
 #include "readings/translation.hpp"
@@ -93,7 +94,7 @@ std::optional<std::string_view> Readings::Workspace::plain_spelling(std::string_
 const Lattice* Readings::Workspace::read_plainly() {
   bool has_marks = false;
   spellings.assign(1, {});
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(heard->word_count())}) {
+  for (const WordId word : word_ids(*heard)) {
     const std::optional<std::string_view> spelling = plain_spelling(heard->spelling(word));
     if (!spelling) return nullptr;
     has_marks |= spelling->size() < heard->spelling(word).size();
@@ -196,6 +197,11 @@ void Readings::translate_any(Found& found) const {
   } else if (work.given == Given::plain && work.table->any_word() != kNo<SymbolId>) {
     respell_wildcard_words(*work.heard, found);
   }
+}
+
+std::span<const WordMatch> Readings::word_matches() const {
+  if (workspace_->given != Workspace::Given::matches) return {};
+  return workspace_->reader.readings().word_matches();
 }
 
 const Lattice& Readings::without_captions() const { return *workspace_->heard; }

@@ -7,11 +7,10 @@
 
 #include <cstdint>
 #include <memory>
-#include <string>
+#include <span>
 #include <string_view>
-#include <vector>
 
-#include "active/active_grammar.hpp"
+#include "active/lexeme.hpp"
 #include "espalier/result.hpp"
 #include "model/weights.hpp"
 #include "readings/text_rules.hpp"
@@ -41,6 +40,8 @@ class Readings {
 
   // The rest hold after a `read`, and are about the last lattice returned.
 
+  /// What may take each of its words, for `ScoredLattice::assign`.
+  std::span<const WordMatch> word_matches() const;
   /// The lattice that was heard, with silence for its captions. It has the same arcs, and lasts
   /// until the next `read` for the same use.
   const Lattice& without_captions() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lattice/spellings.hpp"
 #include "numbers/numeral.hpp"
 #include "text/unicode.hpp"
 
@@ -34,7 +35,7 @@ void TextGraph::assign(const Lattice& heard, Cuts cuts, Verbalizer& verbalizer, 
 void TextGraph::find_lone_marks() {
   constexpr std::size_t kLongestCharacter = 4;
   lone_marks_.clear();
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(heard_->word_count())}) {
+  for (const WordId word : word_ids(*heard_)) {
     if (heard_->spelling(word).size() > kLongestCharacter) continue;
     other_.assign(heard_->spelling(word), verbalizer_->language());
     if (other_.size() == 1 && other_[0].is_mark()) lone_marks_ += other_.folded(0);
@@ -58,14 +59,11 @@ void TextGraph::find_neighbours() {
     bool is_month = false;
     bool is_link = true;
   };
-  const IdRange<WordId> words{1, static_cast<std::uint32_t>(heard_->word_count())};
   neighbours_.clear();
-  bool has_digits = false;
-  for (const WordId word : words) has_digits |= has_digit(heard_->spelling(word));
-  if (!has_digits) return;
+  if (!has_word(*heard_, has_digit)) return;
 
   IdVector<WordId, Role> roles(heard_->word_count());
-  for (const WordId word : words) {
+  for (const WordId word : word_ids(*heard_)) {
     other_.assign(heard_->spelling(word), verbalizer_->language());
     const std::size_t last = other_.last_said();
     if (last >= other_.size()) continue;

@@ -39,7 +39,7 @@ Lattice TextMatcher::readings(std::string_view text, std::span<const std::string
   Vocabulary vocabulary;
   for (const std::string& word : words) vocabulary.add(composed(word));
   const Lattice& said = reader.say(heard, unlimited);
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(said.word_count())}) {
+  for (const WordId word : word_ids(said)) {
     vocabulary.add(said.spelling(word));
   }
   WordIndex index(vocabulary, reader.verbalizer(), unlimited);

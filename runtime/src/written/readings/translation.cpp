@@ -12,13 +12,8 @@
 namespace espalier::detail {
 namespace {
 
-void erase_joiners(std::string& text) {
-  for (std::size_t at = 0; (at = text.find(kWordJoiner, at)) != std::string::npos;)
-    text.erase(at, kWordJoiner.size());
-}
-
-/// Also drops the repeats that this makes.
-void erase_joiners(std::vector<std::string>& words) {
+/// Erases their joiners, and drops the repeats that this makes.
+void show_each_once(std::vector<std::string>& words) {
   std::set<std::string> seen;
   for (std::string& word : words) erase_joiners(word);
   std::erase_if(words, [&](const std::string& word) { return !seen.insert(word).second; });
@@ -90,7 +85,7 @@ void Translation::restore_wildcard_words(Sentence& sentence) const {
     is_edge[sentence.tree[i].start] = is_edge[sentence.tree[i].end] = true;
 
   const auto is_wild = [&](std::size_t i) {
-    return !is_shown[i] && readings.link(words[i].arc).is_as_heard;
+    return !is_shown[i] && readings.link(words[i].arc).match != WordMatch::no_wildcard;
   };
   const auto stretch = [&](std::size_t i) { return readings.link(words[i].arc).stretch; };
   std::vector<std::uint32_t> positions(words.size() + 1);
@@ -189,7 +184,7 @@ void Translation::apply(Result& result) const {
   if (!result.failure) return;
   Failure& failure = *result.failure;
   for (Word& word : failure.prefix) word = translated(std::move(word));
-  for (auto* words : {&failure.heard, &failure.expected, &failure.unknown}) erase_joiners(*words);
+  for (auto* words : {&failure.heard, &failure.expected, &failure.unknown}) show_each_once(*words);
 }
 
 }  // namespace espalier::detail

@@ -142,7 +142,7 @@ void WordFinder::add_unsaid_marks(State from) {
                mark.link.spelling,
                {next.arc, next.begin, next.arc, next.begin},
                kUnknownWord,
-               false},
+               WordMatch::no_wildcard},
               {});
   }
 }
@@ -291,7 +291,7 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
         {.spelling = spelling,
          .stretch = {begin.arc, begin.begin, end.arc, end.end},
          .cost = cost,
-         .is_as_heard = false,
+         .match = WordMatch::no_wildcard,
          .ends = {begin.ends.first, begin.ends.greatest, end.ends.last}},
         likeness});
 }
@@ -369,8 +369,11 @@ void WordFinder::add_heard_word(PieceId first, PieceId last, Next next) {
     const bool is_same =
         other.link.spelling == spelling || other.index->words().find(spelling) == other.word;
     if (!is_same) return false;
-    heard.link.is_for_wildcard = rules_.weighs_wildcards;
-    if (!rules_.weighs_wildcards) heard.link.cost = std::min(heard.link.cost, other.link.cost);
+    if (rules_.weighs_wildcards) {
+      heard.link.match = WordMatch::only_wildcard;
+    } else {
+      heard.link.cost = std::min(heard.link.cost, other.link.cost);
+    }
     return !rules_.weighs_wildcards;
   });
   matches_.push_back(heard);

@@ -117,6 +117,22 @@ TEST_CASE("each path of the sayings has the score of the path that it came from"
   }
 }
 
+TEST_CASE("a heard word that begins with an invisible separator is an ordinary word") {
+  const test::GrammarProbe probe("S -> 'x'");
+  const ActiveGrammar grammar{Access::data(probe.table), {}};
+  const Lexeme word("\u2063x", grammar, {});
+  CHECK(word.text == "\u2063x");
+  CHECK(word.match == WordMatch::any);
+  CHECK(word.terminal == kNo<SymbolId>);
+}
+
+TEST_CASE("a word that is for the wildcard alone is no terminal") {
+  const test::GrammarProbe probe("S -> 'x'");
+  const ActiveGrammar grammar{Access::data(probe.table), {}};
+  CHECK(Lexeme("x", grammar, {}, WordMatch::no_wildcard).terminal != kNo<SymbolId>);
+  CHECK(Lexeme("x", grammar, {}, WordMatch::only_wildcard).terminal == kNo<SymbolId>);
+}
+
 TEST_CASE("a grammar's words have spoken forms") {
   Sayer sayer;
   CHECK(sayer.forms("42") == Texts{"forty two", "four two"});
