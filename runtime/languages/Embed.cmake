@@ -1,5 +1,7 @@
 # Compiles each language's file into the runtime, so that a program needs no data beside it.
 file(GLOB language_files CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.txt)
+list(PREPEND language_files ${CMAKE_CURRENT_LIST_DIR}/root.txt)
+list(REMOVE_DUPLICATES language_files)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${language_files})
 set(language_rows "")
 foreach(path IN LISTS language_files)

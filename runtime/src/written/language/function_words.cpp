@@ -9,21 +9,9 @@
 namespace espalier::detail {
 namespace {
 
-struct LanguageFile {
-  std::string_view code;
-  std::string_view text;
-};
-
-constexpr auto kLanguageFiles = std::to_array<LanguageFile>({
-#include "language_files.inc"
-});
-
-std::string_view file_of(const Language& language) {
-  const std::string_view code = language.primary == "cmn"  ? "zh"
-                                : language.primary == "iw" ? "he"
-                                                           : std::string_view(language.primary);
-  const auto* found = std::ranges::find(kLanguageFiles, code, &LanguageFile::code);
-  return found == kLanguageFiles.end() ? std::string_view() : found->text;
+const LanguageFile& file_of(const Language& language) {
+  if (language.primary == "cmn") return LanguageFile::of("zh");
+  return language.primary == "iw" ? LanguageFile::of("he") : *language.file;
 }
 
 /// In bytes. Shorter stems match by chance: "it" would be the opposite of "unit".
@@ -49,23 +37,13 @@ bool is_with_ending(std::string_view word, std::string_view stem, FunctionWords:
 FunctionWords::FunctionWords(const Language& language)
     : FunctionWords(file_of(language), language) {}
 
-FunctionWords::FunctionWords(std::string_view text, const Language& language) {
-  for (std::uint32_t number = 1; !text.empty(); ++number) {
-    std::string_view line = take_line(text);
-    const std::string_view key = take_word(line);
-    if (key.empty() || key.starts_with('#')) continue;
-    has_lines_ = true;
-    if (add_line(key, line, language)) continue;
+FunctionWords::FunctionWords(const LanguageFile& file, const Language& language)
+    : has_lines_(!file.function_words.empty()) {
+  for (const auto& [key, words, number] : file.function_words) {
+    if (add_line(key, words, language)) continue;
     throw Error(Error::Kind::malformed, {language.primary + ".txt", number},
                 "this line has no known key, or no words; write one such as `negations: not`");
   }
-}
-
-std::vector<std::string_view> FunctionWords::languages() {
-  std::vector<std::string_view> codes;
-  codes.reserve(kLanguageFiles.size());
-  for (const LanguageFile& file : kLanguageFiles) codes.push_back(file.code);
-  return codes;
 }
 
 FunctionWords::Pattern FunctionWords::pattern_of(std::string_view text, const Language& language) {
@@ -81,8 +59,8 @@ FunctionWords::Pattern FunctionWords::pattern_of(std::string_view text, const La
 bool FunctionWords::add_line(std::string_view key, std::string_view rest,
                              const Language& language) {
   static constexpr std::array<std::string_view, kClasses> kKeys{
-      "negations:",    "exceptions:", "questions:", "subjects:",   "articles:",
-      "prepositions:", "fillers:",    "numbers:",   "not-numbers:"};
+      "negations",    "exceptions", "questions", "subjects",   "articles",
+      "prepositions", "fillers",    "numbers",   "not-numbers"};
   if (const auto* found = std::ranges::find(kKeys, key); found != kKeys.end()) {
     Entries& entries = classes_[found - kKeys.begin()];
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
@@ -95,15 +73,15 @@ bool FunctionWords::add_line(std::string_view key, std::string_view rest,
     }
     return true;
   }
-  if (key == "stock-phrase:") {
+  if (key == "stock-phrase") {
     rest = rest.substr(0, rest.find_last_not_of(" \t") + 1);
     return !stock_phrases_.emplace_back(pattern_of(rest, language)).words.empty();
   }
-  std::vector<std::string>* list = key == "negating-prefixes:"   ? &negating_prefixes_
-                                   : key == "negating-endings:"  ? &negating_endings_
-                                   : key == "statement-endings:" ? &statement_endings_
-                                   : key == "opposites:"         ? &opposites_.emplace_back()
-                                                                 : nullptr;
+  std::vector<std::string>* list = key == "negating-prefixes"   ? &negating_prefixes_
+                                   : key == "negating-endings"  ? &negating_endings_
+                                   : key == "statement-endings" ? &statement_endings_
+                                   : key == "opposites"         ? &opposites_.emplace_back()
+                                                                : nullptr;
   if (list == nullptr) return false;
   for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
     std::string& whole = list->emplace_back();

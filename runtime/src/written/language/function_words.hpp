@@ -34,10 +34,8 @@ class FunctionWords {
 
   /// Empty for a language that has no file.
   explicit FunctionWords(const Language& language);
-  /// From the text of a file. Throws `Error` for a line with no known key.
-  FunctionWords(std::string_view text, const Language& language);
-  /// The languages that have a file.
-  static std::vector<std::string_view> languages();
+  /// Throws `Error` for a line with no known key.
+  FunctionWords(const LanguageFile& file, const Language& language);
 
   bool empty() const { return !has_lines_; }
   bool is(std::string_view word, Class kind) const;
@@ -79,7 +77,7 @@ class FunctionWords {
   std::vector<std::string> statement_endings_;
   std::vector<std::vector<std::string>> opposites_;  // each entry with its words run together
   std::vector<Pattern> stock_phrases_;
-  bool has_lines_ = false;
+  bool has_lines_;
 };
 
 }  // namespace espalier::detail

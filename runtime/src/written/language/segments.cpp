@@ -123,9 +123,9 @@ SegmentKind fold_ascii(CodePoint c, const Language& language, std::string& folde
 }
 
 bool begins_with_digit(std::string_view text) {
-  static const Language kAny;
-  std::string folded;
-  return !text.empty() && fold_character(text, kAny, folded) == SegmentKind::number;
+  const CodePoint c =
+      text.empty() ? 0 : plain_shape(static_cast<CodePoint>(take_character(text).code));
+  return c >= '0' && c <= '9';
 }
 
 /// "[unk]" and "<unk>" are a recogniser's notes, and not the words within them.

@@ -19,7 +19,7 @@ std::vector<std::string> SpokenLanguage::spoken_forms(std::string_view grammar_w
   segments_.assign(without_joiners(grammar_word), language);
   if (segments_.size() == 0) return {};
   if (segments_.size() == 1 && segments_.is(0, Segment::Kind::letters) &&
-      !verbalizer_.may_have_phrases(segments_, language.is_english)) {
+      !verbalizer_.may_have_phrases(segments_)) {
     return {std::string(segments_.folded(0))};
   }
   return verbalizer_.forms_of(segments_, Verbalizer::Breadth::usual);

@@ -16,9 +16,6 @@ constexpr auto kTens = std::to_array<std::string_view>(
     {"twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"});
 constexpr auto kScales =
     std::to_array<std::string_view>({"trillion", "billion", "million", "thousand"});
-constexpr auto kMonths =
-    std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july",
-                                     "august", "september", "october", "november", "december"});
 
 void append_word(std::string& text, std::string_view word) {
   text.append(text.empty() ? "" : " ").append(word);
@@ -108,15 +105,11 @@ std::vector<std::string> ordinals(std::uint64_t value) {
   return forms;
 }
 
-std::string_view month(std::uint64_t number) { return kMonths.at(number - 1); }
-
-bool is_month(std::string_view word) {
-  return word.size() >= 3 && std::ranges::any_of(kMonths, [&](std::string_view name) {
-           return name == word || ((word.size() == 3 || word == "sept") && name.starts_with(word));
-         });
+std::vector<std::string> denominators(std::uint64_t value, bool is_plural) {
+  const std::string ending = is_plural ? "s" : "";
+  if (value == 4) return {"quarter" + ending, "fourth" + ending};
+  return {value == 2 ? "half" : ordinals(value)[0] + ending};
 }
-
-bool is_scale(std::string_view word) { return std::ranges::count(kScales, word) > 0; }
 
 bool is_number(std::string_view word) { return values_by_word().contains(std::string(word)); }
 
@@ -139,50 +132,6 @@ std::optional<Digits> digits_said_by(std::string_view word) {
     if (word.starts_with(start)) return digits_in(digits);
   }
   return std::nullopt;
-}
-
-std::string_view expansions(std::string_view written) {
-  static const std::unordered_map<std::string_view, std::string_view> kExpansions{
-      {"&", "and"},
-      {"+", "plus"},
-      {"=", "equals"},
-      {"@", "at"},
-      {"*", "star|times"},
-      {"#", "number|pound|hash"},
-      {"№", "number"},
-      {"×", "times|by"},
-      {"÷", "divided by"},
-      {"½", "half|a half|one half|and a half"},
-      {"¼", "a quarter|one quarter|and a quarter"},
-      {"¾", "three quarters|and three quarters"},
-      {"²", "squared"},
-      {"am", "a m"},
-      {"pm", "p m"},
-      {"ok", "okay"},
-      {"okay", "ok"},
-      {"vs", "versus"},
-      {"etc", "et cetera"},
-      {"mr", "mister"},
-      {"mrs", "missus|misses"},
-      {"dr", "doctor|drive"},
-      {"prof", "professor"},
-      {"jr", "junior"},
-      {"sr", "senior"},
-      {"st", "street|saint"},
-      {"mt", "mount"},
-      {"ave", "avenue"},
-      {"rd", "road"},
-      {"blvd", "boulevard"},
-      {"feb", "february"},
-      {"apr", "april"},
-      {"aug", "august"},
-      {"sep", "september"},
-      {"sept", "september"},
-      {"oct", "october"},
-      {"nov", "november"},
-      {"dec", "december"}};
-  const auto found = kExpansions.find(written);
-  return found == kExpansions.end() ? std::string_view() : found->second;
 }
 
 }  // namespace espalier::detail::english

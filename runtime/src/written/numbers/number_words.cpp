@@ -37,21 +37,19 @@ std::string replaced(std::string text, std::string_view part, std::string_view o
 /// ICU has the forms of careful writing, and people say more.
 void add_everyday_forms(const Language& language, Forms& forms) {
   constexpr std::size_t kHangulBytes = 3;
-  const std::string& name = language.primary;
-  const std::string_view conjunction = name == "sr" || name == "hr" || name == "bs"   ? " i "
-                                       : name == "da" || name == "nb" || name == "no" ? " og "
-                                                                                      : "";
+  const Forms& respelling = language["icu-respelling"];
   for (std::size_t i = 0, count = forms.size(); i < count; ++i) {
-    if (name == "ja") forms[i] = replaced(forms[i], "・", "点");
-    if (name == "ko") {  // It may be spaced between any two syllables.
+    if (respelling.size() == 2) forms[i] = replaced(forms[i], respelling[0], respelling[1]);
+    if (language.has("spaced-syllables")) {
       const std::string syllables = replaced(forms[i], " ", "");
       forms[i].clear();
       for (std::size_t at = 0; at < syllables.size(); at += kHangulBytes) {
         forms[i].append(at == 0 ? "" : kSoftHyphen).append(syllables, at, kHangulBytes);
       }
     }
-    if (!conjunction.empty() && forms[i].find(conjunction) != std::string::npos) {
-      forms.push_back(replaced(forms[i], conjunction, " "));
+    for (const std::string& conjunction : language["optional-conjunction"]) {
+      std::string shorter = replaced(forms[i], " " + conjunction + " ", " ");
+      if (shorter != forms[i]) forms.push_back(std::move(shorter));
     }
   }
 }
@@ -71,17 +69,10 @@ void add_forms_without_one(const Forms& ones, Forms& forms) {
 
 bool has_icu() { return icu_module() != nullptr; }
 
-Forms split_forms(std::string_view text) {
-  Forms forms;
-  while (!text.empty()) {
-    const std::size_t size = forms.emplace_back(text.substr(0, text.find('|'))).size();
-    text.remove_prefix(std::min(size + 1, text.size()));
-  }
-  return forms;
-}
-
 const Forms& NumberWords::ask(Question question, std::string_view argument) {
   constexpr std::size_t kMostAnswers = 1 << 14;
+  static const Forms kNoForms;
+  if (language_.is_english) return kNoForms;
   if (!std::exchange(has_tried_icu_, true) && icu_module() != nullptr) {
     void* opened = icu_module()->open(language_.tag.c_str());
     if (opened != nullptr) icu_ = {opened, icu_module()->close};
@@ -117,11 +108,20 @@ Forms NumberWords::ordinals(std::string_view digits) {
 }
 
 Forms NumberWords::years(std::string_view digits) {
-  if (language_.is_english) return {};
   Forms forms = ask(Question::year, digits);
+  if (forms.empty()) return forms;
   const Forms plain = cardinals(digits);
   std::erase_if(forms,
                 [&](const std::string& form) { return std::ranges::count(plain, form) > 0; });
+  return forms;
+}
+
+Forms NumberWords::decimals(std::string_view number) {
+  Forms forms = ask(Question::cardinal, number);
+  for (const std::string& word : point()) {
+    std::erase_if(forms,
+                  [&](const std::string& form) { return form.find(word) != std::string::npos; });
+  }
   return forms;
 }
 
@@ -144,25 +144,27 @@ Forms NumberWords::around_three(std::string_view number) {
 }
 
 Forms NumberWords::minus() {
-  return language_.is_english ? Forms{"minus", "negative"} : around_three("-3");
+  return language_.has("minus") ? language_["minus"] : around_three("-3");
 }
 
 Forms NumberWords::point() {
-  return language_.is_english ? Forms{"point", "dot", "decimal"} : around_three("3.3");
+  return language_.has("point") ? language_["point"] : around_three("3.3");
 }
 
-Forms NumberWords::names(const Unit& unit) {
-  if (language_.is_english) return split_forms(unit.english);
-  if (unit.skeleton.empty()) return {};
-  Forms forms = ask(Question::unit, unit.skeleton);
-  // ICU keeps the sign for these.
-  if (unit.skeleton.ends_with("percent") && language_.primary == "zh") forms.emplace_back("百分之");
+Forms NumberWords::names(const Measure& measure) {
+  Forms forms = language_.forms("measure-names", measure.symbol);
+  if (measure.icu_name.empty()) return forms;
+  const std::string skeleton =
+      (measure.is_currency() ? "" : "measure-unit/") + std::string(measure.icu_name);
+  const Forms& known = ask(Question::unit, skeleton);
+  forms.insert(forms.begin(), known.begin(), known.end());
   return forms;
 }
 
 bool NumberWords::is_month(std::string_view word) {
-  if (language_.is_english) return english::is_month(word);
   if (months_.size() == 0) {
+    for (const std::string& name : language_["months"]) months_.add(name);
+    for (const std::string& name : language_["short-months"]) months_.add(name);
     for (const std::string& name : ask(Question::months, "")) {
       const std::vector<std::string> words = said_words(name, language_);
       if (!words.empty()) months_.add(words.back());  // Catalan has "de maig".

@@ -1,5 +1,5 @@
-// A language's words for numbers, units and months: built in for English, and otherwise from ICU's
-// spell-out rules, which are loaded at the first question. Without them every answer is empty.
+// A language's words for numbers, measures and months. They come from its file, and from ICU's
+// spell-out rules, which are loaded at the first question. English needs no ICU.
 //
 // Words are parted by spaces or hyphens, and the parts of a compound by soft hyphens.
 #pragma once
@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -15,27 +16,31 @@
 
 #include "language/language.hpp"
 #include "numbers/icu_module.hpp"
-#include "numbers/units.hpp"
 #include "text/vocabulary.hpp"
 
 namespace espalier::detail {
 
 inline constexpr std::string_view kSoftHyphen = "\xC2\xAD";
 
-/// Ways to say one thing, the usual ones first.
-using Forms = std::vector<std::string>;
+/// A unit of measurement or a currency.
+struct Measure {
+  std::string_view symbol;
+  std::string_view icu_name;  ///< Empty if only a language's file can name it.
 
-/// The forms in a text with "|" between them.
-Forms split_forms(std::string_view text);
+  bool is_currency() const { return icu_name.starts_with("currency/"); }
+};
+
+/// `symbol` is folded, such as "km/h", and must outlive the measure.
+inline std::optional<Measure> find_measure(std::string_view symbol, const Language& language) {
+  const std::optional<std::string_view> name = language.find("measures", symbol);
+  return name ? std::optional(Measure{symbol, *name}) : std::nullopt;
+}
 
 /// Whether the ICU module is there. This loads it.
 bool has_icu();
 
 class NumberWords {
  public:
-  /// The most digits of a number that is said as a whole.
-  static constexpr std::size_t kLongest = 15;
-
   struct Value {
     std::uint32_t amount = 0;  ///< At most a billion.
     bool is_ordinal = false;
@@ -45,14 +50,16 @@ class NumberWords {
   const Language& language() const { return language_; }
   bool can_spell() { return !cardinals("1").empty(); }
 
-  /// Of at most `kLongest` digits. Except in English, a cardinal may have a decimal point.
+  /// Of at most `kLongestNumber` digits.
   Forms cardinals(std::string_view digits);
   Forms ordinals(std::string_view digits);
   /// Those that are not also cardinals. English has none: its years are said as pairs of digits.
   Forms years(std::string_view digits);
+  /// Those with no word for the point, such as Russian's "two whole five tenths".
+  Forms decimals(std::string_view number);
   Forms minus();
   Forms point();
-  Forms names(const Unit& unit);
+  Forms names(const Measure& measure);
 
   /// These take a folded word.
   bool is_month(std::string_view word);

@@ -1,6 +1,7 @@
 // What the digits and marks of a number segment may stand for.
 #pragma once
 
+#include <charconv>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -10,6 +11,9 @@
 
 namespace espalier::detail {
 
+/// The most digits of a number that is said as a whole.
+inline constexpr std::size_t kLongestNumber = 15;
+
 /// A set of the digits from 1 to 9.
 using Digits = std::uint16_t;
 inline constexpr Digits kAllDigits = 0x1FF;
@@ -18,6 +22,26 @@ constexpr Digits digits_in(std::string_view text) {
   Digits digits = 0;
   for (const char c : text) digits |= c >= '1' && c <= '9' ? 1 << (c - '1') : 0;
   return digits;
+}
+
+/// The most that the type holds, if there are too many digits.
+inline std::uint64_t value_of(std::string_view digits) {
+  std::uint64_t value = UINT64_MAX;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return value;
+}
+
+inline bool is_between(std::string_view digits, std::uint64_t least, std::uint64_t most) {
+  return digits.size() <= 2 && value_of(digits) >= least && value_of(digits) <= most;
+}
+
+inline bool is_said_whole(std::string_view digits) {
+  return !digits.empty() && digits.size() <= kLongestNumber &&
+         (digits[0] != '0' || digits.size() == 1);
+}
+
+inline std::string_view without_first_zero(std::string_view digits) {
+  return digits.size() == 2 && digits[0] == '0' ? digits.substr(1) : digits;
 }
 
 struct Numeral {

@@ -45,15 +45,19 @@ class PhraseWriter {
   void say(const Way& way, std::string_view text);
   /// Each costs more than the one before.
   void say(const Way& way, const Forms& forms);
-  void say_any(const Way& way, std::string_view choices) { say(way, split_forms(choices)); }
   void keep_digits(const Way& way, std::string_view digits);
 
   void find_said_segments();
+  void read_mark(std::size_t i);
   void read_symbol(std::size_t i);
   void read_number(std::size_t i);
   void read_ending(std::size_t i, const Numeral& numeral);
-  void read_unit_beside(std::size_t i, const Numeral& numeral);
+  void read_measure_beside(std::size_t i, const Numeral& numeral);
+  std::optional<Measure> measure_of(std::string_view symbol) const {
+    return find_measure(symbol, language_);
+  }
 
+  // In amount_phrases.cpp.
   void integer(const Way& way, std::string_view digits);
   void digit(const Way& way, char value);
   void digit_groups(const Way& way, std::string_view digits);
@@ -65,12 +69,15 @@ class PhraseWriter {
   bool may_drop_point(const Numeral& numeral) const;
   void decimal(Way way, const Numeral& numeral);
   void parts(Way way, const Numeral& numeral);
-  void money(const Way& way, const Numeral& numeral, const Unit& unit);
-  /// These two return whether the numeral can be one.
-  bool time(const Way& way, const Numeral& numeral);
+  void money(const Way& way, const Numeral& numeral, const Measure& currency);
+  /// Returns whether the numeral can be one, as `time` does.
   bool fraction(Way way, const Numeral& numeral);
-  void english_time(const Way& way, std::uint64_t hour, std::string_view minutes);
-  void other_time(const Way& way, std::string_view hours, std::string_view minutes);
+
+  // In time_phrases.cpp.
+  bool time(const Way& way, const Numeral& numeral);
+  void plain_time(const Way& way, std::string_view hours, std::string_view minutes);
+  void dial_time(const Way& way, std::uint64_t hour, std::string_view minutes);
+  void relative_time(const Way& way, std::uint64_t count, std::uint64_t hour, const Forms& links);
   void day(Way way, std::string_view digits);
   void dates(const Way& way, const Numeral& numeral);
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "numbers/english.hpp"
 #include "numbers/phrase_writer.hpp"
 
 namespace espalier::detail {
@@ -66,15 +65,15 @@ std::vector<std::string> paths_of(Verbalization graph, std::uint32_t end, bool p
   return texts;
 }
 
-/// It has marks between digits, or digits that are said in pairs. English checks those pairs
-/// itself.
+/// It has marks between digits, or digits that are said in pairs. Mixed pairs are checked
+/// as they are made.
 bool may_hold_two_numbers(const Segments& token, const Language& language) {
   std::size_t numbers = 0;
   for (std::size_t i = 0; i < token.size(); ++i) {
     if (!token.is(i, Segment::Kind::number)) continue;
     const std::string_view text = token.folded(i);
     if (++numbers > 1 || !std::ranges::all_of(text, is_digit) ||
-        (!language.is_english && text.size() > 3))
+        (!language.has("mixed-pairs") && text.size() > 3))
       return true;
   }
   return false;
@@ -106,12 +105,12 @@ bool Verbalizer::may_have_phrases(const Segments& token, bool follows_number) co
       case Segment::Kind::letters:
         if (PhraseWriter::is_acronym(token.source(i, i))) return true;
         if (text.size() > kLongestAbbreviation) break;
-        if (follows_number && find_unit(text) != nullptr) return true;
-        if (language().is_english && !english::expansions(text).empty()) return true;
+        if (follows_number && find_measure(text, language())) return true;
+        if (language().find("abbreviations", text)) return true;
         break;
       default:
-        if (language().is_english &&
-            (text == "/" || (text == "." && token.is(i + 1, Segment::Kind::letters))))
+        if ((text == "/" || (text == "." && token.is(i + 1, Segment::Kind::letters))) &&
+            language().find("marks", text))
           return true;
     }
   }
@@ -119,11 +118,10 @@ bool Verbalizer::may_have_phrases(const Segments& token, bool follows_number) co
 }
 
 bool Verbalizer::may_be_said_early(std::string_view word) const {
-  const Unit* unit = find_unit(word);
-  if (unit != nullptr) return unit->is_currency();
-  if (language().is_english) return english::is_scale(word) || word == "000";
-  if (word.size() == 3 && std::ranges::all_of(word, is_digit)) return true;
-  return PhraseWriter::is_clock_word(word, language());
+  if (const auto measure = find_measure(word, language())) return measure->is_currency();
+  if (word.size() == 3 && std::ranges::all_of(word, is_digit))
+    return word == "000" || !language().has("unspaced-thousands");
+  return language().lists("scales", word) || PhraseWriter::is_clock_word(word, language());
 }
 
 const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundings& surroundings) {
@@ -148,7 +146,7 @@ const Verbalization& Verbalizer::of_text(const Segments& token, const Surroundin
 std::vector<std::string> Verbalizer::forms_of(const Segments& word, Breadth breadth) {
   constexpr std::size_t kMostUsual = 12;
   constexpr std::size_t kMost = 256;
-  // In a grammar, "km" is a unit wherever it stands, but "m" and "in" are a letter and a word.
+  // In a grammar, "km" is a measure wherever it stands, but "m" and "in" are a letter and a word.
   const Surroundings surroundings{
       .follows_number = language().is_english && word.token().size() > 1 && word.folded(0) != "in"};
   Verbalization graph = PhraseWriter(word, surroundings, words_, PhraseWriter::Paths::few).write();

@@ -45,8 +45,8 @@ struct Verbalization {
   };
 
   std::uint32_t node_count = 0;
-  std::vector<bool>
-      is_said;  ///< By segment: whether usual phrases lead from before it to beyond it.
+  /// By segment: whether usual phrases lead from before it to beyond it.
+  std::vector<bool> is_said;
   /// By node: whether a number that is written apart from the one before it may begin there.
   std::vector<bool> begins_number;
   std::vector<Phrase> phrases;
@@ -60,6 +60,10 @@ class Verbalizer {
 
   /// A quick test, which loads nothing: false if `of_text` need not be asked.
   bool may_have_phrases(const Segments& token, bool follows_number) const;
+  /// The same for a grammar's word. Abbreviations of measures are not worth loading ICU for.
+  bool may_have_phrases(const Segments& word) const {
+    return may_have_phrases(word, language().is_english);
+  }
   /// Whether `Surroundings::next` should name this folded word.
   bool may_be_said_early(std::string_view word) const;
   /// Valid until the next call.

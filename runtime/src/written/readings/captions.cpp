@@ -28,11 +28,6 @@ IdVector<NodeId, NodeSides> sides_of_nodes(const Lattice& heard) {
   return sides;
 }
 
-/// Speech that the recogniser could not make out.
-bool names_lost_speech(std::string_view word) {
-  return word == "inaudible" || word == "unintelligible";
-}
-
 }  // namespace
 
 /// A caption may take several tokens, so each run of arcs with no fork is read as one text.
@@ -181,6 +176,9 @@ bool Captions::may_change_command(Words words, Enclosure::Kind kind, Place place
     return negations > small.count(words.first(words.size() - 1), Class::negation);
   // With no list of the language's negations, any aside may hold one.
   if (small.empty() && kind == Enclosure::Kind::round) return true;
+  const auto names_lost_speech = [&](const std::string& word) {
+    return numbers_->language().lists("lost-speech", word);
+  };
   return negations > 0 || small.is(words.front(), Class::preposition) ||
          (place.precedes_words && std::ranges::any_of(words, names_lost_speech));
 }

@@ -8,12 +8,6 @@
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
-namespace {
-
-/// Such a word may stand between a day and its month.
-bool links_dates(std::string_view word) { return word == "of" || word == "the" || word == "de"; }
-
-}  // namespace
 
 void TextGraph::assign(const Lattice& heard, Cuts cuts, Verbalizer& verbalizer, Meter& meter) {
   heard_ = &heard;
@@ -70,7 +64,7 @@ void TextGraph::find_neighbours() {
     const bool is_word = other_.is(last, Segment::Kind::letters);
     roles[word] = {other_.is(other_.size() - 1, Segment::Kind::number),
                    is_word && verbalizer_->words().is_month(other_.folded(last)),
-                   links_dates(other_.folded(last))};
+                   verbalizer_->language().lists("date-links", other_.folded(last))};
   }
   neighbours_.resize(heard_->node_count());
   for (const Arc& arc : heard_->arcs()) {

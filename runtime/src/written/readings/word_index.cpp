@@ -105,11 +105,11 @@ void WordIndex::add_word(std::uint32_t word, Verbalizer& verbalizer) {
   entry.has_outer_marks = segments_[0].is_mark() || segments_[segments_.size() - 1].is_mark();
   add_entry(entry, key);
 
-  // Abbreviations of units are not worth loading ICU for.
-  const bool is_english = verbalizer.language().is_english;
-  if (!verbalizer.may_have_phrases(segments_, is_english)) return;
+  if (!verbalizer.may_have_phrases(segments_)) return;
   const bool has_number = std::ranges::count(segments_, Segment::Kind::number, &Segment::kind) > 0;
-  if (is_english ? !has_number : std::ranges::none_of(segments_, &Segment::is_sign)) {
+  // English spells symbols without ICU, so only its numbers need wait.
+  if (verbalizer.language().is_english ? !has_number
+                                       : std::ranges::none_of(segments_, &Segment::is_sign)) {
     add_spoken(entries_.back(), verbalizer);
   } else {
     unspelt_[digits_to_say(segments_, verbalizer.language())].push_back(

@@ -30,8 +30,8 @@ void check_class(WordKind kind, std::initializer_list<Contrast> contrasts) {
 }
 
 TEST_CASE("every language's file loads, and has negations") {
-  CHECK(FunctionWords::languages().size() >= 53);
-  for (const std::string_view code : FunctionWords::languages()) {
+  CHECK(LanguageFile::codes().size() >= 53);
+  for (const std::string_view code : LanguageFile::codes()) {
     INFO(std::string(code));
     const FunctionWords words{Language(code)};
     std::vector<std::string> negations = words.decisive_words();
@@ -191,9 +191,40 @@ TEST_CASE("a stock phrase is the whole sentence, or its start where the file say
 
 TEST_CASE("a line with no known key is refused with its place") {
   const Language language("sv");
-  CHECK(FunctionWords("# note\n\nnegations: inte\n", language).is("inte", WordKind::negation));
+  const auto read = [&](std::string_view text) {
+    LanguageFile file;
+    file.read(text);
+    return FunctionWords(file, language);
+  };
+  CHECK(read("# note\n\nnegations: inte\n").is("inte", WordKind::negation));
   for (const char* text : {"# note\nnegation: inte\n", "\ninte aldrig", "\nnegations inte"})
-    CHECK_THROWS_WITH_AS(FunctionWords(text, language), doctest::Contains("sv.txt:2"), Error);
+    CHECK_THROWS_WITH_AS(read(text), doctest::Contains("sv.txt:2"), Error);
+}
+
+TEST_CASE("a language has root.txt and its own file, which all its tags share") {
+  CHECK(Language("de-AT").file == Language("DE_ch").file);
+  CHECK(Language("fr")["after-hour"] == Forms{"heures", "heure"});
+  CHECK_FALSE(Language("fr").has("past"));
+  CHECK(Language("az").has_dotless_i);
+  CHECK(Language("sw").decimal_mark == '.');
+  CHECK(Language("tlh").find("measures", "mph") == "");
+  CHECK_FALSE(Language("tlh").find("measures", "mister"));
+  CHECK(Language().forms("abbreviations", "dr") == Forms{"doctor", "drive"});
+  CHECK(Language().forms("abbreviations", "=") == Forms{"equals"});
+}
+
+TEST_CASE("each file's lists have the shape that the code indexes") {
+  for (const std::string_view code : LanguageFile::codes()) {
+    INFO(std::string(code));
+    const Language language(code);
+    if (language.has("months")) CHECK(language["months"].size() == 12);
+    if (language.has("icu-respelling")) CHECK(language["icu-respelling"].size() == 2);
+    for (const std::string& day : language["days"]) CHECK(std::ranges::count(day, '*') == 1);
+    if (!language.has("past")) continue;
+    CHECK(language.has("to"));
+    CHECK(language["minutes"].size() == 2);
+    CHECK(language["am-pm"].size() == 2);
+  }
 }
 
 }  // namespace
