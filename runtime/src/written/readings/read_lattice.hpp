@@ -21,7 +21,7 @@ class ReadLattice {
     NodeId from{};
     NodeId to{};
     std::string_view spelling;  ///< Empty for silence.
-    Stretch stretch;
+    TextSpan stretch;
     std::uint32_t cost = 0;  ///< Ranks it among rival readings.
     /// A wildcard takes only the speaker's own text, and never a reading of it.
     WordMatch match = WordMatch::any;

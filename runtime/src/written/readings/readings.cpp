@@ -214,7 +214,7 @@ Readings::Origin Readings::origin(std::uint32_t arc) const {
   const Workspace& work = *workspace_;
   if (work.given < Workspace::Given::matches)
     return {arc, work.heard->spelling(work.heard->arcs()[arc].word)};
-  const Stretch stretch = work.reader.readings().link(arc).stretch;
+  const TextSpan stretch = work.reader.readings().link(arc).stretch;
   const std::string_view token = work.reader.graph().token(stretch.first_arc);
   const std::size_t end = stretch.last_arc == stretch.first_arc ? stretch.end : token.size();
   return {stretch.first_arc, token.substr(stretch.begin, end - stretch.begin)};

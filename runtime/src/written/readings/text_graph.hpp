@@ -17,7 +17,7 @@
 namespace espalier::detail {
 
 /// Bytes of the tokens of the lattice that was heard.
-struct Stretch {
+struct TextSpan {
   std::uint32_t first_arc = 0;
   std::uint32_t begin = 0;
   std::uint32_t last_arc = 0;
@@ -40,8 +40,8 @@ class TextGraph {
   struct Point {
     PieceId first = kNo<PieceId>;
     PieceId last = kNo<PieceId>;
-    std::uint32_t arc =
-        0;  ///< For an inner point, the arc that it is in, and how far into its token.
+    /// For an inner point, the arc that it is in, and how far into its token.
+    std::uint32_t arc = 0;
     std::uint32_t offset = 0;
     Gap gap = Gap::space;
   };
@@ -67,8 +67,8 @@ class TextGraph {
     std::uint32_t end = 0;
     Kind kind = Kind::silence;
     std::uint8_t cost = 0;
-    bool enters_arc =
-        false;  ///< Each path through an arc has one such piece, which bears its score.
+    /// Each path through an arc has one such piece, which bears its score.
+    bool enters_arc = false;
     bool begins_word = false;
     /// Of a spoken phrase: `first` and `greatest` on its first piece, if a number may begin there,
     /// and `last` on its last piece.

@@ -64,7 +64,7 @@ void respell_wildcard_words(const Lattice& lattice, Result& result) {
 
 Word Translation::translated(Word word) const {
   const Lattice& heard = graph.heard();
-  const Stretch stretch = readings.link(word.arc).stretch;
+  const TextSpan stretch = readings.link(word.arc).stretch;
   word.arc = stretch.first_arc;
   if (word.time)
     word.time = {heard.time(heard.arcs()[stretch.first_arc].from),

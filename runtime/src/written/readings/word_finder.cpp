@@ -14,17 +14,26 @@ namespace {
 using Gap = TextGraph::Gap;
 using PieceKind = TextGraph::Kind;
 
-// The costs that rank rival readings, beside those of spoken forms. Every word costs something, so
-// that the reading with the fewest wins.
-constexpr std::uint32_t kSameSpelling = 1;
-constexpr std::uint32_t kOtherCase = 3;
-constexpr std::uint32_t kOtherSpelling = 20;
-constexpr std::uint32_t kPerPhraseCost = 8;  // Saying "point" must cost less than passing it over.
-constexpr std::uint32_t kPartOfWord = 2;
-constexpr std::uint32_t kMarkLeftOut = 8;
-constexpr std::uint32_t kUnknownWord = 96;
-constexpr std::uint32_t kUnknownCharacter =
-    8;  // So that a prefix beats a wildcard that swallows it.
+/// These rank rival readings. Each comment gives the order that its cost is there to keep.
+struct Costs {
+  /// Every word costs something, so that the reading with the fewest wins.
+  std::uint32_t same_spelling = 1;
+  /// Of "us" and "US", the one that was written wins.
+  std::uint32_t other_case = 3;
+  /// Other marks or spaces, or a spoken form, lose to a mere change of case.
+  std::uint32_t other_spelling = 20;
+  /// Times a spoken phrase's own cost. Saying "point" must cost less than passing it over.
+  std::uint32_t per_phrase_cost = 8;
+  /// A whole word beats the same letters as an affix or a part of a compound.
+  std::uint32_t part_of_word = 2;
+  /// A mark that the grammar has as a word is taken rather than passed over.
+  std::uint32_t mark_left_out = 8;
+  /// A word of the grammar, even in another spelling, beats one that only a wildcard can take.
+  std::uint32_t unknown_word = 96;
+  /// So that a prefix beats a wildcard that swallows it.
+  std::uint32_t unknown_character = 8;
+};
+constexpr Costs kCosts;
 
 bool is_mark(const TextGraph::Piece& piece) {
   return piece.kind == PieceKind::mark || piece.kind == PieceKind::firm_mark;
@@ -38,8 +47,8 @@ bool is_same_but_for_case(std::string_view one, std::string_view other) {
 
 std::uint32_t unknown_word_cost(std::string_view spelling) {
   constexpr std::size_t kMostBytes = 128;
-  return kUnknownWord + kUnknownCharacter * static_cast<std::uint32_t>(
-                                                characters_in(spelling.substr(0, kMostBytes)));
+  return kCosts.unknown_word + kCosts.unknown_character * static_cast<std::uint32_t>(characters_in(
+                                                              spelling.substr(0, kMostBytes)));
 }
 
 /// For a word whose key begins at this byte of the token. Of "no." and "no", the text decides.
@@ -47,9 +56,9 @@ std::uint32_t spelling_cost(const WordIndex::Entry& entry, std::string_view spel
                             std::string_view token, std::size_t begin) {
   const std::string_view written =
       token.substr(begin - std::min<std::size_t>(begin, entry.marks_before), spelling.size());
-  const std::uint32_t cost = written == spelling                       ? kSameSpelling
-                             : is_same_but_for_case(written, spelling) ? kOtherCase
-                                                                       : kOtherSpelling;
+  const std::uint32_t cost = written == spelling                       ? kCosts.same_spelling
+                             : is_same_but_for_case(written, spelling) ? kCosts.other_case
+                                                                       : kCosts.other_spelling;
   return entry.has_outer_marks ? cost : cost + 1;
 }
 
@@ -141,7 +150,7 @@ void WordFinder::add_unsaid_marks(State from) {
                node_of(mark.to),
                mark.link.spelling,
                {next.arc, next.begin, next.arc, next.begin},
-               kUnknownWord,
+               kCosts.unknown_word,
                WordMatch::no_wildcard},
               {});
   }
@@ -155,7 +164,7 @@ void WordFinder::pass_over(State from, PieceId id) {
              node_of({piece.to, ends_token ? Next::anything : from.next}),
              {},
              {piece.arc, piece.begin, piece.arc, piece.end},
-             kPerPhraseCost * piece.cost + (matches_.empty() ? 0 : kMarkLeftOut)},
+             kCosts.per_phrase_cost * piece.cost + (matches_.empty() ? 0 : kCosts.mark_left_out)},
             std::span(&piece.arc, piece.enters_arc ? 1 : 0));
 }
 
@@ -184,7 +193,7 @@ void WordFinder::find_words(State from, PieceId first) {
 bool WordFinder::take(Walk& walk, bool wants_marks) const {
   const TextGraph::Piece& piece = (*graph_)[walk.piece];
   if (wants_marks && (!is_mark(piece) || (piece.enters_arc && walk.key.size > 0))) return false;
-  walk.cost += kPerPhraseCost * piece.cost;
+  walk.cost += kCosts.per_phrase_cost * piece.cost;
   if (piece.enters_arc) {
     const Arc& arc = graph_->heard().arcs()[piece.arc];
     walk.score += arc.acoustic + arc.language;
@@ -271,17 +280,18 @@ void WordFinder::match(State from, PieceId first, const Walk& walk, const WordIn
 
   const std::string_view spelling = index.words()[entry.word];
   std::uint32_t cost =
-      walk.cost +
-      (entry.is_suffix || entry.is_prefix || from.next == Next::known_word ? kPartOfWord : 0);
+      walk.cost + (entry.is_suffix || entry.is_prefix || from.next == Next::known_word
+                       ? kCosts.part_of_word
+                       : 0);
   Spelling likeness = Spelling::incomparable;
   if (walk.is_spoken || entry.is_spoken) {
-    cost += (entry.is_spoken ? 2 : 1) * kOtherSpelling + (entry.has_outer_marks ? 1 : 0);
+    cost += (entry.is_spoken ? 2 : 1) * kCosts.other_spelling + (entry.has_outer_marks ? 1 : 0);
   } else {
     const std::uint32_t difference =
         spelling_cost(entry, without_joiners(spelling), graph_->token(begin.arc), begin.begin);
     cost += difference;
     if (!is_affix(spelling))
-      likeness = difference < kOtherSpelling ? Spelling::same : Spelling::other;
+      likeness = difference < kCosts.other_spelling ? Spelling::same : Spelling::other;
   }
   keep({*to,
         &index,
@@ -354,29 +364,30 @@ void WordFinder::add_heard_word(PieceId first, PieceId last, Next next) {
   if (is_initial && token.substr(end).starts_with('.')) ++end;  // "U.S."
   const std::string_view spelling = token.substr(piece.begin, end - piece.begin);
 
-  Match heard{{(*graph_)[last].to, next},
-              nullptr,
-              0,
-              trails_.add({first, kNo<TrailId>}),
-              0,
-              {.spelling = spelling,
-               .stretch = {piece.arc, piece.begin, piece.arc, end},
-               .cost = unknown_word_cost(spelling)}};
-  if (next == Next::suffix || !piece.begins_word) heard.link.cost += kPartOfWord;
+  Match verbatim{{(*graph_)[last].to, next},
+                 nullptr,
+                 0,
+                 trails_.add({first, kNo<TrailId>}),
+                 0,
+                 {.spelling = spelling,
+                  .stretch = {piece.arc, piece.begin, piece.arc, end},
+                  .cost = unknown_word_cost(spelling)}};
+  if (next == Next::suffix || !piece.begins_word) verbatim.link.cost += kCosts.part_of_word;
   std::erase_if(matches_, [&](const Match& other) {
-    if (other.index == nullptr || other.to != heard.to || other.link.stretch.last_arc != piece.arc)
+    if (other.index == nullptr || other.to != verbatim.to ||
+        other.link.stretch.last_arc != piece.arc)
       return false;
     const bool is_same =
         other.link.spelling == spelling || other.index->words().find(spelling) == other.word;
     if (!is_same) return false;
     if (rules_.weighs_wildcards) {
-      heard.link.match = WordMatch::only_wildcard;
+      verbatim.link.match = WordMatch::only_wildcard;
     } else {
-      heard.link.cost = std::min(heard.link.cost, other.link.cost);
+      verbatim.link.cost = std::min(verbatim.link.cost, other.link.cost);
     }
     return !rules_.weighs_wildcards;
   });
-  matches_.push_back(heard);
+  matches_.push_back(verbatim);
 }
 
 }  // namespace espalier::detail
