@@ -26,19 +26,15 @@ bool has_data(const char* package, const icu::Locale& locale) {
   return U_SUCCESS(status) != 0 && status != U_USING_DEFAULT_WARNING;
 }
 
-bool has_letters(const UnicodeString& text) {
+bool has_any(const UnicodeString& text, UBool (*is_of_class)(UChar32)) {
   for (std::int32_t i = 0; i < text.length(); ++i) {
-    if (u_isalpha(text.char32At(i)) != 0) return true;
+    if (is_of_class(text.char32At(i)) != 0) return true;
   }
   return false;
 }
 
-bool has_digits(const UnicodeString& text) {
-  for (std::int32_t i = 0; i < text.length(); ++i) {
-    if (u_isdigit(text.char32At(i)) != 0) return true;
-  }
-  return false;
-}
+bool has_letters(const UnicodeString& text) { return has_any(text, u_isalpha); }
+bool has_digits(const UnicodeString& text) { return has_any(text, u_isdigit); }
 
 class Speller {
  public:

@@ -7,29 +7,18 @@
 #include "table/reachable.hpp"
 
 namespace espalier::detail {
-namespace {
 
-/// The terminals that some slot's tag derives.
-std::vector<SymbolId> terminals_in_slots(const TableData& table, TextRules rules) {
+SlotWords::SlotWords(const TableData& table, TextRules rules, const Language& language)
+    : table_(&table) {
+  if (!rules.are_of_templates) return;
   std::vector<SymbolId> slots;
   for (const SymbolId symbol : table.kinds.ids()) {
     if (table.kinds[symbol] == SymbolKind::tag && rules.marks_list(table.name(symbol)))
       slots.push_back(symbol);
   }
-  const IdVector<SymbolId, bool> is_within = reachable_from(table, std::move(slots));
-  std::vector<SymbolId> terminals;
+  const IdVector<SymbolId, bool> is_in_slot = reachable_from(table, std::move(slots));
   for (const SymbolId symbol : table.kinds.ids()) {
-    if (is_within[symbol] && raw(symbol) < table.words.size()) terminals.push_back(symbol);
-  }
-  return terminals;
-}
-
-}  // namespace
-
-SlotWords::SlotWords(const TableData& table, TextRules rules, const Language& language)
-    : table_(&table) {
-  if (!rules.are_of_templates) return;
-  for (const SymbolId symbol : terminals_in_slots(table, rules)) {
+    if (!is_in_slot[symbol] || raw(symbol) >= table.words.size()) continue;
     std::string said;
     for (const std::string& part : said_words(table.name(symbol), language)) said += part;
     words_.push_back({symbol, std::move(said)});

@@ -1,7 +1,6 @@
 #include "readings/word_index.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "numbers/numeral.hpp"
 #include "text/affix.hpp"
@@ -45,7 +44,6 @@ WordIndex::WordIndex(const Vocabulary& words, Verbalizer& verbalizer, Meter& met
     meter.tick();
     add_word(word, verbalizer);
   }
-  link();
 }
 
 void WordIndex::extend(Key& key, std::string_view text) {
@@ -65,6 +63,9 @@ void WordIndex::add_entry(Entry entry, const Key& key) {
   entry.fingerprint = key.fingerprint;
   entry.breaks = key.breaks;
   entry.digit_breaks = key.digit_breaks;
+  index_.find_or_add(
+      key.fingerprint, [](EntryId) { return false; },
+      [this](EntryId id) { return entries_[id].fingerprint; });
   entries_.add(entry);
 }
 
@@ -141,7 +142,7 @@ void WordIndex::add_spoken(Entry entry, Verbalizer& verbalizer) {
 
 void WordIndex::add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter) {
   if (is_added_[said]) return;
-  // If the budget runs out, the entries so far stay unlinked, and a later call goes on from here.
+  // If the budget runs out, a later call goes on from here.
   for (auto& [digits, words] : unspelt_) {
     for (; (digits & ~said) == 0 && !words.empty(); words.pop_back()) {
       meter.tick(entries_.bytes());
@@ -150,19 +151,8 @@ void WordIndex::add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter) {
       add_spoken(entry, verbalizer);
     }
   }
-  if (linked_count_ < entries_.size()) link();
   std::erase_if(unspelt_, [](const auto& group) { return group.second.empty(); });
   is_added_[said] = true;
-}
-
-void WordIndex::link() {
-  linked_count_ = entries_.size();
-  buckets_.assign(std::bit_ceil(entries_.size() + 2), kNo<EntryId>);
-  shift_ = 64 - std::countr_zero(buckets_.size());
-  for (auto i = static_cast<std::uint32_t>(entries_.size()); i-- > 0;) {
-    Entry& entry = entries_[EntryId{i}];
-    entry.next = std::exchange(buckets_[entry.fingerprint >> shift_], EntryId{i});
-  }
 }
 
 }  // namespace espalier::detail

@@ -25,8 +25,8 @@ namespace espalier::detail {
 /// A key so far.
 struct Key {
   std::uint64_t fingerprint = 0;
-  std::uint64_t breaks =
-      0;  ///< Bit i: there is a break before byte i. The last bit is for all the rest.
+  /// Bit i: there is a break before byte i. The last bit is for all the rest.
+  std::uint64_t breaks = 0;
   std::uint64_t digit_breaks = 0;  ///< Likewise: one run of digits ends there and another begins.
   std::uint32_t size = 0;
   bool ends_in_digit = false;
@@ -56,7 +56,6 @@ class WordIndex {
     std::uint64_t breaks;        ///< Where a text may have a space.
     std::uint64_t digit_breaks;  ///< Where its own digits are parted, as in "4-5".
     std::uint32_t word;
-    EntryId next;                ///< In the same bucket.
     std::uint16_t marks_before;  ///< Bytes of its spelling before the key begins.
     bool has_outer_marks : 1;
     bool is_spoken : 1;     ///< The key is of a way to say the word.
@@ -76,8 +75,7 @@ class WordIndex {
   const std::vector<std::uint32_t>& marks() const { return marks_; }
 
   /// Spelling numbers out is slow, and may load ICU, so their spoken keys wait until they are
-  /// needed.
-  /// `add_numbers` adds those of the words whose digits are all among those said.
+  /// needed. `add_numbers` adds those of the words whose digits are all among those said.
   bool lacks_numbers() const { return !unspelt_.empty(); }
   void add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter);
 
@@ -87,10 +85,11 @@ class WordIndex {
 
   template <class Visit>
   void for_each_with(const Key& key, Visit visit) const {
-    for (EntryId id = buckets_[key.fingerprint >> shift_]; id != kNo<EntryId>;
-         id = entries_[id].next) {
+    // Several entries may have one key, so no entry is allowed to end the search.
+    index_.find(key.fingerprint, [&](EntryId id) {
       if (entries_[id].fingerprint == key.fingerprint) visit(entries_[id]);
-    }
+      return false;
+    });
   }
 
  private:
@@ -99,13 +98,10 @@ class WordIndex {
   void extend(Key& key, std::string_view text);
   void add_break(Key& key);
   void add_entry(Entry entry, const Key& key);
-  void link();
 
   const Vocabulary* words_;
   IdVector<EntryId, Entry> entries_;
-  std::vector<EntryId> buckets_;
-  std::size_t linked_count_ = 0;
-  int shift_ = 0;
+  IdIndex<EntryId> index_;
   BloomFilter prefixes_;
   BloomFilter breaks_;
   std::map<Digits, std::vector<EntryId>> unspelt_;  // by the digits that a text must say
