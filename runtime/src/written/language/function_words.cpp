@@ -64,6 +64,11 @@ bool FunctionWords::add_line(std::string_view key, std::string_view rest,
   if (const auto* found = std::ranges::find(kKeys, key); found != kKeys.end()) {
     Entries& entries = classes_[found - kKeys.begin()];
     for (std::string_view word = take_word(rest); !word.empty(); word = take_word(rest)) {
+      // Folding every word would cost more at start-up than reading the whole file does.
+      if (std::ranges::all_of(word, [](char c) { return c >= 'a' && c <= 'z'; })) {
+        entries.whole.add(word);
+        continue;
+      }
       Pattern pattern = pattern_of(word, language);
       if (pattern.words.size() == 1 && !pattern.is_open_before && !pattern.is_open_after) {
         entries.whole.add(pattern.words[0]);

@@ -118,12 +118,16 @@ TEST_CASE("each path of the sayings has the score of the path that it came from"
 }
 
 TEST_CASE("a heard word that begins with an invisible separator is an ordinary word") {
-  const test::GrammarProbe probe("S -> 'x'");
-  const ActiveGrammar grammar{Access::data(probe.table), {}};
-  const Lexeme word("\u2063x", grammar, {});
-  CHECK(word.text == "\u2063x");
-  CHECK(word.match == WordMatch::any);
-  CHECK(word.terminal == kNo<SymbolId>);
+  const auto parse = [](const std::string& rule) {
+    const test::GrammarProbe probe("#ABNF 1.0 UTF-8;\nroot $s;\n$s = " + rule + ";");
+    ParseOptions options;
+    options.verbatim = true;
+    return probe.parse("go \u2063x", options);
+  };
+  const Result taken = parse("go $GARBAGE");
+  REQUIRE(taken.status == Status::parsed);
+  CHECK(taken.words.at(1).text == "\u2063x");
+  CHECK(parse("go x").status == Status::no_parse);
 }
 
 TEST_CASE("a word that is for the wildcard alone is no terminal") {
