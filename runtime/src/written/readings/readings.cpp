@@ -14,8 +14,7 @@ namespace espalier::detail {
 struct Readings::Workspace {
   /// What the last lattice returned is.
   enum class Given : std::uint8_t {
-    untouched,  ///< `heard`, for good.
-    plain,      ///< `heard`, or the same arcs with no sentence marks.
+    heard,  ///< Or the same arcs with no sentence marks.
     matches,
     sayings,
   };
@@ -38,6 +37,9 @@ struct Readings::Workspace {
   const Lattice* read_plainly();
   void index_words(Meter& meter);
   const Lattice* read_fully(bool parts_compounds, Meter& meter);
+  Translation translation() const {
+    return {reader.graph(), reader.readings(), weights, given == Given::matches};
+  }
 
   const TableData* table;
   bool table_has_affixes;
@@ -52,7 +54,7 @@ struct Readings::Workspace {
   const Lattice* heard = nullptr;  // with silence for its captions
   const ActiveGrammar* grammar = nullptr;
   Weights weights;
-  Given given = Given::untouched;
+  Given given = Given::heard;
   bool has_further = false;
 
   Segments segments;
@@ -159,7 +161,7 @@ const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar
   work.heard = &heard;
   work.grammar = &grammar;
   work.weights = weights;
-  work.given = Given::untouched;
+  work.given = Given::heard;
   work.has_further = false;
   if (heard.arcs().empty() || use == Use::verbatim ||
       !(heard.is_written() || (use == Use::matching && work.table_has_affixes)))
@@ -174,7 +176,6 @@ const Lattice& Readings::read(const Lattice& heard, const ActiveGrammar& grammar
   const bool may_be_plain = has_one_path(heard) && grammar.table->any_word() == kNo<SymbolId> &&
                             !work.table_has_affixes && !work.is_of_templates;
   const Lattice* lattice = may_be_plain ? work.read_plainly() : nullptr;
-  work.given = Given::plain;
   work.has_further = lattice != nullptr;
   if (lattice == nullptr) lattice = work.read_fully(false, meter);
   return lattice != nullptr ? *lattice : *work.heard;
@@ -185,20 +186,6 @@ const Lattice* Readings::read_further(Meter& meter) {
   return workspace_->read_fully(workspace_->is_of_templates, meter);
 }
 
-template <class Found>
-void Readings::translate_any(Found& found) const {
-  using Given = Workspace::Given;
-  if (!workspace_) return;
-  const Workspace& work = *workspace_;
-  if (work.given == Given::matches || work.given == Given::sayings) {
-    Translation{work.reader.graph(), work.reader.readings(), work.weights,
-                work.given == Given::matches}
-        .apply(found);
-  } else if (work.given == Given::plain && work.table->any_word() != kNo<SymbolId>) {
-    respell_wildcard_words(*work.heard, found);
-  }
-}
-
 std::span<const WordMatch> Readings::word_matches() const {
   if (workspace_->given != Workspace::Given::matches) return {};
   return workspace_->reader.readings().word_matches();
@@ -206,13 +193,19 @@ std::span<const WordMatch> Readings::word_matches() const {
 
 const Lattice& Readings::without_captions() const { return *workspace_->heard; }
 
-void Readings::translate(Result& result) const { translate_any(result); }
+void Readings::translate(Result& result) const {
+  if (workspace_ && workspace_->given != Workspace::Given::heard)
+    workspace_->translation().apply(result);
+}
 
-void Readings::translate(Sentence& sentence) const { translate_any(sentence); }
+void Readings::translate(Sentence& sentence) const {
+  if (workspace_ && workspace_->given != Workspace::Given::heard)
+    workspace_->translation().apply(sentence);
+}
 
 Readings::Origin Readings::origin(std::uint32_t arc) const {
   const Workspace& work = *workspace_;
-  if (work.given < Workspace::Given::matches)
+  if (work.given == Workspace::Given::heard)
     return {arc, work.heard->spelling(work.heard->arcs()[arc].word)};
   const TextSpan stretch = work.reader.readings().link(arc).stretch;
   const std::string_view token = work.reader.graph().token(stretch.first_arc);

@@ -57,9 +57,6 @@ class Readings {
   Origin origin(std::uint32_t arc) const;
 
  private:
-  template <class Found>
-  void translate_any(Found& found) const;
-
   struct Workspace;
   TextRules rules_;
   std::unique_ptr<Workspace> workspace_;

@@ -47,21 +47,6 @@ double weighted_sum(const Sentence& sentence, const Weights& weights) {
 
 }  // namespace
 
-void respell_wildcard_words(const Lattice& lattice, Sentence& sentence) {
-  const std::vector<bool> is_shown = words_in_tree(sentence);
-  for (std::size_t i = 0; i < sentence.words.size(); ++i) {
-    Word& word = sentence.words[i];
-    if (!is_shown[i]) word.text = lattice.spelling(lattice.arcs()[word.arc].word);
-  }
-}
-
-void respell_wildcard_words(const Lattice& lattice, Result& result) {
-  respell_wildcard_words(lattice, static_cast<Sentence&>(result));
-  for (std::vector<Sentence>* list : {&result.alternatives, &result.best_trees}) {
-    for (Sentence& sentence : *list) respell_wildcard_words(lattice, sentence);
-  }
-}
-
 Word Translation::translated(Word word) const {
   const Lattice& heard = graph.heard();
   const TextSpan stretch = readings.link(word.arc).stretch;

@@ -24,8 +24,4 @@ struct Translation {
   void restore_wildcard_words(Sentence& sentence) const;
 };
 
-/// Gives the words that a wildcard matched the spelling that they have in `lattice`.
-void respell_wildcard_words(const Lattice& lattice, Sentence& sentence);
-void respell_wildcard_words(const Lattice& lattice, Result& result);
-
 }  // namespace espalier::detail
