@@ -26,7 +26,8 @@ struct LanguageFile {
       "optional-conjunction", "icu-respelling", "spaced-syllables",
       "cents", "one-of-currency", "before-cents",
       "months", "short-months", "days", "date-links",
-      "after-hour", "half-to", "half-past", "past", "to", "oclock", "full-hour", "minutes", "am-pm"});
+      "after-hour", "half-to", "half-past",
+      "past", "to", "oclock", "full-hour", "minutes", "am-pm"});
   static constexpr auto kTables = std::to_array<std::string_view>({
       "measures", "measure-names", "hundredths", "abbreviations", "marks", "marks-between-numbers",
       "repeats", "final-zeros", "decades", "hour-names", "minute-names"});
