@@ -5,17 +5,11 @@
 #include "language/segments.hpp"
 #include "lattice/respelt.hpp"
 #include "lattice/runs.hpp"
+#include "lattice/spellings.hpp"
 #include "support/ids.hpp"
 
 namespace espalier::detail {
 namespace {
-
-bool may_have_captions(const Lattice& heard) {
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(heard.word_count())}) {
-    if (may_open_enclosure(heard.spelling(word))) return true;
-  }
-  return false;
-}
 
 /// What lies on the paths through a node.
 struct NodeSides {
@@ -34,17 +28,12 @@ IdVector<NodeId, NodeSides> sides_of_nodes(const Lattice& heard) {
   return sides;
 }
 
-/// Speech that the recogniser could not make out.
-bool names_lost_speech(std::string_view word) {
-  return word == "inaudible" || word == "unintelligible";
-}
-
 }  // namespace
 
 /// A caption may take several tokens, so each run of arcs with no fork is read as one text.
 const Lattice& Captions::silenced(const Lattice& heard, const ActiveGrammar& grammar,
                                   bool is_for_repair, Meter& meter) {
-  if (!heard.is_written() || !may_have_captions(heard)) return heard;
+  if (!heard.is_written() || !has_word(heard, may_open_enclosure)) return heard;
   grammar_ = &grammar;
   is_for_repair_ = is_for_repair;
   usages_ = {};
@@ -187,6 +176,9 @@ bool Captions::may_change_command(Words words, Enclosure::Kind kind, Place place
     return negations > small.count(words.first(words.size() - 1), Class::negation);
   // With no list of the language's negations, any aside may hold one.
   if (small.empty() && kind == Enclosure::Kind::round) return true;
+  const auto names_lost_speech = [&](const std::string& word) {
+    return numbers_->language().lists("lost-speech", word);
+  };
   return negations > 0 || small.is(words.front(), Class::preposition) ||
          (place.precedes_words && std::ranges::any_of(words, names_lost_speech));
 }

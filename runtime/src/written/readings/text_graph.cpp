@@ -3,16 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "lattice/spellings.hpp"
 #include "numbers/numeral.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
-namespace {
-
-/// Such a word may stand between a day and its month.
-bool links_dates(std::string_view word) { return word == "of" || word == "the" || word == "de"; }
-
-}  // namespace
 
 void TextGraph::assign(const Lattice& heard, Cuts cuts, Verbalizer& verbalizer, Meter& meter) {
   heard_ = &heard;
@@ -34,7 +29,7 @@ void TextGraph::assign(const Lattice& heard, Cuts cuts, Verbalizer& verbalizer, 
 void TextGraph::find_lone_marks() {
   constexpr std::size_t kLongestCharacter = 4;
   lone_marks_.clear();
-  for (const WordId word : IdRange<WordId>{1, static_cast<std::uint32_t>(heard_->word_count())}) {
+  for (const WordId word : word_ids(*heard_)) {
     if (heard_->spelling(word).size() > kLongestCharacter) continue;
     other_.assign(heard_->spelling(word), verbalizer_->language());
     if (other_.size() == 1 && other_[0].is_mark()) lone_marks_ += other_.folded(0);
@@ -58,21 +53,18 @@ void TextGraph::find_neighbours() {
     bool is_month = false;
     bool is_link = true;
   };
-  const IdRange<WordId> words{1, static_cast<std::uint32_t>(heard_->word_count())};
   neighbours_.clear();
-  bool has_digits = false;
-  for (const WordId word : words) has_digits |= has_digit(heard_->spelling(word));
-  if (!has_digits) return;
+  if (!has_word(*heard_, has_digit)) return;
 
   IdVector<WordId, Role> roles(heard_->word_count());
-  for (const WordId word : words) {
+  for (const WordId word : word_ids(*heard_)) {
     other_.assign(heard_->spelling(word), verbalizer_->language());
     const std::size_t last = other_.last_said();
     if (last >= other_.size()) continue;
     const bool is_word = other_.is(last, Segment::Kind::letters);
     roles[word] = {other_.is(other_.size() - 1, Segment::Kind::number),
                    is_word && verbalizer_->words().is_month(other_.folded(last)),
-                   links_dates(other_.folded(last))};
+                   verbalizer_->language().lists("date-links", other_.folded(last))};
   }
   neighbours_.resize(heard_->node_count());
   for (const Arc& arc : heard_->arcs()) {

@@ -1,7 +1,6 @@
 #include "readings/word_index.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "numbers/numeral.hpp"
 #include "text/affix.hpp"
@@ -45,7 +44,6 @@ WordIndex::WordIndex(const Vocabulary& words, Verbalizer& verbalizer, Meter& met
     meter.tick();
     add_word(word, verbalizer);
   }
-  link();
 }
 
 void WordIndex::extend(Key& key, std::string_view text) {
@@ -65,6 +63,9 @@ void WordIndex::add_entry(Entry entry, const Key& key) {
   entry.fingerprint = key.fingerprint;
   entry.breaks = key.breaks;
   entry.digit_breaks = key.digit_breaks;
+  index_.find_or_add(
+      key.fingerprint, [](EntryId) { return false; },
+      [this](EntryId id) { return entries_[id].fingerprint; });
   entries_.add(entry);
 }
 
@@ -105,11 +106,11 @@ void WordIndex::add_word(std::uint32_t word, Verbalizer& verbalizer) {
   entry.has_outer_marks = segments_[0].is_mark() || segments_[segments_.size() - 1].is_mark();
   add_entry(entry, key);
 
-  // Abbreviations of units are not worth loading ICU for.
-  const bool is_english = verbalizer.language().is_english;
-  if (!verbalizer.may_have_phrases(segments_, is_english)) return;
+  if (!verbalizer.may_have_phrases(segments_)) return;
   const bool has_number = std::ranges::count(segments_, Segment::Kind::number, &Segment::kind) > 0;
-  if (is_english ? !has_number : std::ranges::none_of(segments_, &Segment::is_sign)) {
+  // English spells symbols without ICU, so only its numbers need wait.
+  if (verbalizer.language().is_english ? !has_number
+                                       : std::ranges::none_of(segments_, &Segment::is_sign)) {
     add_spoken(entries_.back(), verbalizer);
   } else {
     unspelt_[digits_to_say(segments_, verbalizer.language())].push_back(
@@ -141,7 +142,7 @@ void WordIndex::add_spoken(Entry entry, Verbalizer& verbalizer) {
 
 void WordIndex::add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter) {
   if (is_added_[said]) return;
-  // If the budget runs out, the entries so far stay unlinked, and a later call goes on from here.
+  // If the budget runs out, a later call goes on from here.
   for (auto& [digits, words] : unspelt_) {
     for (; (digits & ~said) == 0 && !words.empty(); words.pop_back()) {
       meter.tick(entries_.bytes());
@@ -150,19 +151,8 @@ void WordIndex::add_numbers(Digits said, Verbalizer& verbalizer, Meter& meter) {
       add_spoken(entry, verbalizer);
     }
   }
-  if (linked_count_ < entries_.size()) link();
   std::erase_if(unspelt_, [](const auto& group) { return group.second.empty(); });
   is_added_[said] = true;
-}
-
-void WordIndex::link() {
-  linked_count_ = entries_.size();
-  buckets_.assign(std::bit_ceil(entries_.size() + 2), kNo<EntryId>);
-  shift_ = 64 - std::countr_zero(buckets_.size());
-  for (auto i = static_cast<std::uint32_t>(entries_.size()); i-- > 0;) {
-    Entry& entry = entries_[EntryId{i}];
-    entry.next = std::exchange(buckets_[entry.fingerprint >> shift_], EntryId{i});
-  }
 }
 
 }  // namespace espalier::detail
