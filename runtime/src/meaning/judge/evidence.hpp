@@ -17,16 +17,16 @@ struct Change {
     aside,       ///< A repeat or a stock phrase, which repair passes over.
     hesitation,  ///< Words that were dropped, and that are very nearly a hesitation.
   };
-  struct Heard {
+  struct InputWord {
     std::string text;
     std::uint32_t arc = 0;        ///< Of the lattice that was heard.
     bool is_from_digits = false;  ///< As "point" is, when it is read from "2.5".
   };
 
-  std::vector<Heard> heard;
+  std::vector<InputWord> heard;
   std::uint32_t start = 0;  ///< Positions in the sentence's words.
   std::uint32_t end = 0;
-  double cost = 0;  ///< Repair's edit cost, in extra units.
+  double cost = 0;  ///< Repair's edit cost, as a multiple of the extra cost.
   double loss = 0;  ///< For CTC: the nats lost against the likeliest tokens.
   std::uint32_t heard_units = 0;
   std::uint32_t said_units = 0;
@@ -35,7 +35,7 @@ struct Change {
 
   std::string heard_text() const {
     std::string text;
-    for (const Heard& word : heard) text.append(text.empty() ? "" : " ").append(word.text);
+    for (const InputWord& word : heard) text.append(text.empty() ? "" : " ").append(word.text);
     return text;
   }
 };

@@ -13,7 +13,7 @@ namespace {
 using Kind = Hearing::Kind;
 
 /// Every feature is bounded where the data ends, so that no input outside it gets a wild figure.
-constexpr double kMostSurprise = 1;
+constexpr double kMostSurprisal = 1;
 constexpr double kMostCost = 8;
 constexpr double kMostUnits = 40;
 constexpr double kMostBackground = 3;
@@ -33,11 +33,11 @@ class FeatureWriter {
 };
 
 /// The negative log of a chance, up to that of 1 in 100.
-double improbability(double chance) { return -std::log(std::clamp(chance, 0.01, 1.0)); }
+double surprisal(double chance) { return -std::log(std::clamp(chance, 0.01, 1.0)); }
 
 /// From 0 to 1: how much the recogniser doubted the utterance as a whole.
-double murkiness(const Hearing& hearing) {
-  return std::sqrt(std::clamp(hearing.surprise.value_or(0), 0.0, kMostSurprise));
+double uncertainty(const Hearing& hearing) {
+  return std::sqrt(std::clamp(hearing.mean_surprisal.value_or(0), 0.0, kMostSurprisal));
 }
 
 /// How much of the other texts' probability has a word that would turn the meaning: a negation, an
@@ -201,23 +201,23 @@ void add_role(const Comparison& comparison, const Change& change, const Sides& s
   const Hearing& hearing = comparison.hearing();
   add("edit.slot", 1);
   add("edit.slot_cost", std::min(change.cost, kMostCost));
-  add.flag("edit.slot_scored", hearing.surprise.has_value());
-  add("edit.slot_murkiness", murkiness(hearing));
+  add.flag("edit.slot_scored", hearing.mean_surprisal.has_value());
+  add("edit.slot_murkiness", uncertainty(hearing));
 }
 
 /// How much the recogniser doubted what it heard there.
 void add_doubt(const Comparison& comparison, const Change& change, const Sides& sides,
                FeatureWriter& add) {
   const Hearing& hearing = comparison.hearing();
-  add.flag("edit.scored", hearing.surprise.has_value());
-  add("edit.murkiness", murkiness(hearing));
+  add.flag("edit.scored", hearing.mean_surprisal.has_value());
+  add("edit.murkiness", uncertainty(hearing));
   double stated = 1;
-  for (const Change::Heard& word : change.heard)
+  for (const Change::InputWord& word : change.heard)
     stated = std::min(stated, comparison.stated(word.arc).value_or(1));
   add("edit.stated_doubt", 1 - stated);
   if (hearing.has_one_path) return;
   add(hearing.kind == Kind::lattice ? "edit.in_lattice"
-      : hearing.surprise            ? "edit.in_scored_list"
+      : hearing.mean_surprisal      ? "edit.in_scored_list"
                                     : "edit.in_unscored_list",
       1);
   double elsewhere = sides.said_content.empty() ? 0 : 1;
@@ -279,7 +279,8 @@ FeatureList features_of_frames(const Comparison& comparison, const Change& chang
   add("frames.background", background);
   add("frames.loss_in_sentence", change.loss / units_of_command(comparison));
   add("frames.log_units", std::log(units));
-  add("frames.murkiness", std::min(comparison.hearing().surprise.value_or(0), 1.5 * kMostSurprise));
+  add("frames.murkiness",
+      std::min(comparison.hearing().mean_surprisal.value_or(0), 1.5 * kMostSurprisal));
   add("frames.extra_tokens", std::log((units + 1) / (change.said_units + 1)));
   add.flag("frames.made_up", change.heard.empty());
   add.flag("frames.minor_word", !sides.said.empty() && sides.said_content.empty());
@@ -302,17 +303,17 @@ FeatureList features_of_hearing(const Comparison& comparison, double share) {
   const Hearing& hearing = comparison.hearing();
   FeatureWriter add;
   add("hearing", 1);
-  if (comparison.has_wildcard()) add("hearing.wildcard_murkiness", murkiness(hearing));
+  if (comparison.has_wildcard()) add("hearing.wildcard_murkiness", uncertainty(hearing));
   if (hearing.kind == Kind::frames) return std::move(add).take();
   double stated = 1;
   for (const Word& word : comparison.sentence().words)
     stated = std::min(stated, comparison.stated(word.arc).value_or(1));
-  add("hearing.least_stated", improbability(stated));
+  add("hearing.least_stated", surprisal(stated));
   if (!hearing.lattice->stated_confidences().empty())
-    add("hearing.great_surprise", std::max(hearing.surprise.value_or(0) - kMostSurprise, 0.0));
+    add("hearing.great_surprise",
+        std::max(hearing.mean_surprisal.value_or(0) - kMostSurprisal, 0.0));
   add("hearing.no_speech",
-      std::max(improbability(1 - no_speech_of(comparison)) - improbability(1 - kNoSpeechInSpeech),
-               0.0));
+      std::max(surprisal(1 - no_speech_of(comparison)) - surprisal(1 - kNoSpeechInSpeech), 0.0));
   if (!hearing.has_one_path) add_support(comparison, share, add);
   return std::move(add).take();
 }
@@ -332,10 +333,10 @@ FeatureList features_of_departure(const Comparison& comparison, const Departure&
   }
   FeatureWriter add;
   add("path", 1);
-  add("path.improbability", improbability(support));
-  add("path.murkiness", murkiness(hearing));
+  add("path.improbability", surprisal(support));
+  add("path.murkiness", uncertainty(hearing));
   add.flag("path.in_lattice", hearing.kind == Kind::lattice);
-  add.flag("path.in_unscored_list", hearing.kind == Kind::text && !hearing.surprise);
+  add.flag("path.in_unscored_list", hearing.kind == Kind::text && !hearing.mean_surprisal);
   if (std::ranges::all_of(heard, is_minor) && std::ranges::all_of(departure.said, is_minor)) {
     add("path.minor_words", 1);
     return std::move(add).take();

@@ -9,13 +9,13 @@ namespace {
 
 /// Whisper and its like score a text by its log probability. Other lists have ranks, which begin
 /// at 0, or likelihoods, which are far lower and say nothing by themselves.
-std::optional<double> surprise_of_score(double score, double words) {
+std::optional<double> surprisal_of_score(double score, double words) {
   constexpr double kLeastLikelyWord = 4;
   if (score >= 0 || -score > kLeastLikelyWord * (words + 1)) return std::nullopt;
   return -score / (words + 1);  // the end of the text is predicted too
 }
 
-std::optional<double> surprise_on(const Lattice& lattice, std::span<const std::uint32_t> path) {
+std::optional<double> surprisal_on(const Lattice& lattice, std::span<const std::uint32_t> path) {
   constexpr float kLeast = 1e-3F;
   const std::span<const float> stated = lattice.stated_confidences();
   double score = 0;
@@ -30,7 +30,7 @@ std::optional<double> surprise_on(const Lattice& lattice, std::span<const std::u
     ++stated_count;
   }
   if (stated_count > 0) return stated_sum / stated_count;
-  return lattice.is_written() ? surprise_of_score(score, words) : std::nullopt;
+  return lattice.is_written() ? surprisal_of_score(score, words) : std::nullopt;
 }
 
 }  // namespace
@@ -66,7 +66,7 @@ Hearing Listener::hear(const ScoredLattice& lattice, const Posteriors& posterior
   if (hearing.has_one_path) {
     std::vector<std::uint32_t> path(heard.arcs().size());
     std::iota(path.begin(), path.end(), 0);
-    hearing.surprise = surprise_on(heard, path);
+    hearing.mean_surprisal = surprisal_on(heard, path);
     return hearing;
   }
   IdVector<WordId, double> counts_by_id(heard.word_count());
@@ -82,7 +82,7 @@ Hearing Listener::hear(const ScoredLattice& lattice, const Posteriors& posterior
   const bool is_first =
       !heard.is_written() && heard.stated_confidences().empty() && best.confidence > 0.5;
   const std::vector<std::uint32_t> path = is_first ? best.arcs : best_path(lattice, meter);
-  hearing.surprise = surprise_on(heard, path);
+  hearing.mean_surprisal = surprisal_on(heard, path);
   const std::vector<std::string> words = words_on(heard, path, language);
   std::map<std::string_view, std::size_t> counts;
   for (const std::string& word : words) ++counts[word];

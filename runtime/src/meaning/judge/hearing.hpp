@@ -39,7 +39,7 @@ struct Hearing {
   std::vector<Word> first_choice;
   std::map<std::string, double> expected;  ///< How often each word is said, on average.
   /// The mean negative log probability of a word, or of a token of frames, if that is known.
-  std::optional<double> surprise;
+  std::optional<double> mean_surprisal;
 };
 
 /// The folded words along some arcs.

@@ -56,7 +56,7 @@ class RuleCheck {
 
   std::optional<Reason> of_change(const Change& change) const {
     Swap swap{{}, comparison_.spoken(change.start, change.end), change.start, change.end};
-    for (const Change::Heard& word : change.heard) {
+    for (const Change::InputWord& word : change.heard) {
       if (comparison_.clarity(word.arc) < kClear) continue;
       for (std::string& part : language_.words_of(word.text)) swap.heard.push_back(std::move(part));
     }
@@ -258,7 +258,7 @@ class RuleCheck {
     add_neighbour(change.start - 1);
     bool had_number = false;
     bool was_clear = false;
-    for (const Change::Heard& word : change.heard) {
+    for (const Change::InputWord& word : change.heard) {
       heard.add(word.text, word.is_from_digits);
       const bool is_numeric = word.is_from_digits || language_.is_number(fold_case(word.text));
       had_number |= is_numeric;

@@ -88,7 +88,7 @@ Decoded CtcDecoder::best_of(CtcSearch& search, const Settings& settings, Purpose
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (auto& [sentence, evidence] : *list) {
       evidence.twins = settings.add_values(sentence);
-      evidence.log_odds = sentence.score.total / search.unit();
+      evidence.log_odds = sentence.score.total / search.scale();
     }
   }
   return decoded;

@@ -125,14 +125,14 @@ void CtcSearch::step(std::span<float> frame) {
   const auto score_of = [](const Active& active) { return active.token.score; };
   std::iter_swap(active_.begin(), std::ranges::max_element(active_, {}, score_of));
   const float best = active_.front().token.score;
-  // The handicaps are kept small too, for the sake of precision over a long stream.
-  const float handicap = active_.front().token.handicap;
+  // The pruning penalties are kept small too, for the sake of precision over a long stream.
+  const float penalty = active_.front().token.pruning_penalty;
   for (Active& active : active_) {
     active.token.score -= best;
-    active.token.handicap -= handicap;
+    active.token.pruning_penalty -= penalty;
   }
   frame_bests_ += top;
-  drift_ += static_cast<double>(best) + handicap - top;
+  drift_ += static_cast<double>(best) + penalty - top;
 }
 
 [[gnu::always_inline]] inline void CtcSearch::arrive(CtcStateId state, SearchToken token) {
@@ -158,9 +158,9 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
   float cutoff = kNoScore;
   float dropped = kNoScore;
   float stopped = kNoScore;
-  const auto is_kept = [&](float score, float handicap) {
+  const auto is_kept = [&](float score, float penalty) {
     if (score <= cutoff) {
-      dropped = std::max(dropped, score + handicap);
+      dropped = std::max(dropped, score + penalty);
       return false;
     }
     cutoff = std::max(cutoff, score + least);
@@ -174,14 +174,14 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
     if (may_leave && !(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
     const CtcGraph::State& state = (*graph_)[id];
     if (const float score = token.score + frame.scores[raw(state.column)];
-        is_kept(score, token.handicap))
+        is_kept(score, token.pruning_penalty))
       arrive(id, token.at(score));
     if (!may_leave) continue;
 
     SearchToken left = token;
     if (ends_word) {
       left.score += graph()[state.word].score;
-      left.add_handicap(kHandicapOfAWord);
+      left.add_pruning_penalty(kHandicapOfAWord);
     }
     // In a frame that is surely blank, most tokens can reach no other state.
     const bool is_all_blank = left.score + frame.best_not_blank <= cutoff;
@@ -191,7 +191,7 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
          i < end; ++i) {
       const auto [to, column] = state.transitions[i];
       const float score = left.score + frame.scores[raw(column)];
-      if (!is_kept(score, left.handicap)) continue;
+      if (!is_kept(score, left.pruning_penalty)) continue;
       if (!has_left && (ends_word || i >= state.between_words)) {
         left = leave(state, left);
         has_left = true;
@@ -228,13 +228,14 @@ CtcSearch::Prefix CtcSearch::best_prefix() {
   const CtcGraph::State& state = (*graph_)[id];
   if (state.word != kNo<WordEndId>) token = leave(state, token);
   const std::optional<BestPaths::Path> path = BestPaths(trellis_, graph(), token).advance(*meter_);
-  return {describe(path ? path->events : std::vector<Event>(), unit() * (frame_bests_ + drift_)),
+  return {describe(path ? path->events : std::vector<Event>(), scale() * (frame_bests_ + drift_)),
           graph_->words().finish(state.node, *meter_) != kImpossible};
 }
 
 double CtcSearch::best_pruned() const {
   if (best_pruned_ == kImpossible) return kImpossible;
-  return settings_.weights.word_penalty > 0 ? -kImpossible : unit() * (frame_bests_ + best_pruned_);
+  return settings_.weights.word_penalty > 0 ? -kImpossible
+                                            : scale() * (frame_bests_ + best_pruned_);
 }
 
 /// What the frames between two events lost against their likeliest tokens, which it lists.
@@ -284,7 +285,7 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
   ModelState state = weights.start();
   for (const Word& word : sentence.words)
     state = weights.step(state, weights.token(word.text)).next;
-  const double of_path = (score - weights.finish(state)) / unit();
+  const double of_path = (score - weights.finish(state)) / scale();
   note_change({kNo<WordEndId>, frame_, static_cast<float>(of_path - frame_bests_)}, 0);
   join_gaps_to_words(proposal.evidence.changes);
   for (const Change& change : proposal.evidence.changes) proposal.evidence.loss += change.loss;

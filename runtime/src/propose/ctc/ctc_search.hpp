@@ -58,9 +58,9 @@ class CtcSearch final : public FirstPass {
   const Trellis& trellis() const override { return trellis_; }
   SearchToken last() const override { return last_; }
   double best_score() const override {
-    return unit() * (frame_bests_ + drift_ + last_.true_score());
+    return scale() * (frame_bests_ + drift_ + last_.true_score());
   }
-  double unit() const override { return settings_.weights.acoustic; }
+  double scale() const override { return settings_.weights.acoustic; }
   double best_pruned() const override;
   Proposal describe(std::span<const Event> events, double score) override;
 

@@ -39,7 +39,7 @@ Hearing FrameListener::hear(const Transcript& transcript, const Sentence& best) 
   };
   double sum = 0;
   for (const Transcript::Token& token : transcript.tokens()) sum -= token.score;
-  hearing.surprise =
+  hearing.mean_surprisal =
       sum / static_cast<double>(std::max<std::size_t>(transcript.tokens().size(), 1));
   for (const Transcript::Tokens word : transcript.words_between(0, UINT32_MAX)) {
     const double support =

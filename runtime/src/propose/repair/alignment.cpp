@@ -7,7 +7,7 @@
 namespace espalier::detail {
 namespace {
 
-/// In extra units. A piece that costs less has only marks that are not said, or rounding.
+/// Of the extra cost. A piece that costs less has only marks that are not said, or rounding.
 constexpr double kNoCost = 0.05;
 /// For each unit: about one wrong in six.
 constexpr double kNearHesitation = 0.2;
@@ -31,7 +31,7 @@ std::string without_thousands_marks(std::string text) {
 
 class AlignmentReader {
  public:
-  AlignmentReader(const SearchGraph& graph, const HeardSounds& heard, const EditCosts& costs,
+  AlignmentReader(const SearchGraph& graph, const SpeltLattice& heard, const EditCosts& costs,
                   SpokenLanguage& language)
       : graph_(graph),
         heard_(heard),
@@ -50,7 +50,7 @@ class AlignmentReader {
       } else {
         end_word(graph_[event.word]);
       }
-      if (event.is_joint) close_piece();
+      if (event.is_anchor) close_piece();
     }
     close_piece();
     finish();
@@ -58,29 +58,29 @@ class AlignmentReader {
   }
 
  private:
-  using Arcs = std::span<const HeardArc* const>;
+  using Arcs = std::span<const SpeltArc* const>;
 
-  /// What lies since the last joint.
+  /// What lies since the last anchor.
   struct Piece {
-    std::vector<const HeardArc*> arcs;  // those with words
+    std::vector<const SpeltArc*> arcs;  // those with words
     std::uint32_t start = 0;
     double cost = 0;
     std::string hesitations;  // that the search passed through
   };
 
   std::uint32_t size() const { return static_cast<std::uint32_t>(sentence_.words.size()); }
-  const Arc& arc_of(const HeardArc& heard) const { return lattice_.arcs()[heard.index]; }
-  std::string_view text_of(const HeardArc& heard) const {
+  const Arc& arc_of(const SpeltArc& heard) const { return lattice_.arcs()[heard.index]; }
+  std::string_view text_of(const SpeltArc& heard) const {
     return lattice_.spelling(arc_of(heard).word);
   }
 
-  void add_to_path(const HeardArc& heard) {
+  void add_to_path(const SpeltArc& heard) {
     sentence_.arcs.push_back(heard.index);
     sentence_.score.acoustic += arc_of(heard).acoustic;
     sentence_.score.language += arc_of(heard).language;
   }
 
-  void cross(const HeardArc& heard) {
+  void cross(const SpeltArc& heard) {
     add_to_path(heard);
     piece_.cost -= heard.reduced_cost / costs_.extra;
     if (heard.spellings != nullptr) piece_.arcs.push_back(&heard);
@@ -105,7 +105,7 @@ class AlignmentReader {
     for (const std::string& part : language_.words_of(word.text)) piece_.hesitations += part;
   }
 
-  void take_wildcard(const SearchGraph::WordEnd& word, const HeardArc& heard) {
+  void take_wildcard(const SearchGraph::WordEnd& word, const SpeltArc& heard) {
     add_to_path(heard);
     add_word(word, text_of(heard));
     place(std::array{&heard}, size() - 1, size());
@@ -117,7 +117,7 @@ class AlignmentReader {
     if (!arcs.empty()) latest_ = arcs.back();
     for (std::uint32_t i = start; i < end; ++i) {
       Word& word = sentence_.words[i];
-      const HeardArc* arc = arcs.empty() ? latest_ : arcs[0];
+      const SpeltArc* arc = arcs.empty() ? latest_ : arcs[0];
       word.arc = arc != nullptr ? arc->index : kUnplaced;
       if (!lattice_.has_times()) continue;
       const double last = lattice_.time(latest_ != nullptr ? arc_of(*latest_).to : NodeId{0});
@@ -127,7 +127,7 @@ class AlignmentReader {
 
   std::string letters_of(Arcs arcs) const {
     std::string letters;
-    for (const HeardArc* arc : arcs) letters += letters_only(fold_case(text_of(*arc)));
+    for (const SpeltArc* arc : arcs) letters += letters_only(fold_case(text_of(*arc)));
     return letters;
   }
 
@@ -179,7 +179,7 @@ class AlignmentReader {
       place(arcs.first(1), start, start + 1);
       arcs = arcs.subspan(1);
     }
-    const HeardArc* const before = latest_;
+    const SpeltArc* const before = latest_;
     for (; !arcs.empty() && start < end && is_same(arcs.last(1), end - 1); --end) {
       place(arcs.last(1), end - 1, end);
       arcs = arcs.first(arcs.size() - 1);
@@ -201,7 +201,7 @@ class AlignmentReader {
       return;
 
     Change change{.start = start, .end = end, .joins_numbers = joins};
-    for (const HeardArc* arc : arcs) {
+    for (const SpeltArc* arc : arcs) {
       change.heard.push_back(
           {std::string(text_of(*arc)), arc->origin.arc, has_digit(arc->origin.text)});
       change.heard_units += static_cast<std::uint32_t>(arc->spellings->front().size());
@@ -246,7 +246,7 @@ class AlignmentReader {
   static constexpr std::uint32_t kUnplaced = UINT32_MAX;
 
   const SearchGraph& graph_;
-  const HeardSounds& heard_;
+  const SpeltLattice& heard_;
   const Lattice& lattice_;
   const EditCosts& costs_;
   SpokenLanguage& language_;
@@ -254,13 +254,13 @@ class AlignmentReader {
   Sentence& sentence_ = proposal_.sentence;
   std::vector<std::uint32_t> units_;  // of each word
   Piece piece_;
-  const HeardArc* latest_ = nullptr;  // the last heard word that has been placed
+  const SpeltArc* latest_ = nullptr;  // the last heard word that has been placed
 };
 
 }  // namespace
 
 Proposal read_alignment(std::span<const Event> events, const SearchGraph& graph,
-                        const HeardSounds& heard, const EditCosts& costs,
+                        const SpeltLattice& heard, const EditCosts& costs,
                         SpokenLanguage& language) {
   return AlignmentReader(graph, heard, costs, language).run(events);
 }

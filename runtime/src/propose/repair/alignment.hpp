@@ -1,13 +1,13 @@
 // A path of repair's trellis as a sentence with its changes.
 //
-// The path's events are cut at each joint, where a heard word and a word of the sentence end
-// together. A piece between two joints whose sides are spelt differently is a change, and costs
+// The path's events are cut at each anchor, where a heard word and a word of the sentence end
+// together. A piece between two anchors whose sides are spelt differently is a change, and costs
 // what the path's score fell by. So the changes are the search's own, and nothing is aligned again.
 #pragma once
 
 #include <span>
 
-#include "repair/heard_sounds.hpp"
+#include "repair/spelt_lattice.hpp"
 #include "two_pass/proposal_source.hpp"
 
 namespace espalier::detail {
@@ -15,6 +15,7 @@ namespace espalier::detail {
 /// An event's `at` is an index into `heard.arcs()`. The sentence gets a `Repair` for each change,
 /// in the same order, and the parts of its score that the lattice gives.
 Proposal read_alignment(std::span<const Event> events, const SearchGraph& graph,
-                        const HeardSounds& heard, const EditCosts& costs, SpokenLanguage& language);
+                        const SpeltLattice& heard, const EditCosts& costs,
+                        SpokenLanguage& language);
 
 }  // namespace espalier::detail

@@ -28,7 +28,7 @@ bool EditSearch::run(Beam beam) {
   std::map<NodeId, Tokens> waiting{{lattice.start(), {{SearchGraph::kStart, {0}}}}};
   Tokens here;
   NodeId node = kNo<NodeId>;
-  for (const HeardArc& heard : heard_.arcs()) {
+  for (const SpeltArc& heard : heard_.arcs()) {
     const Arc& arc = lattice.arcs()[heard.index];
     if (std::exchange(node, arc.from) != arc.from) {
       here = std::move(waiting[node]);
@@ -42,7 +42,7 @@ bool EditSearch::run(Beam beam) {
 }
 
 /// The tokens that are added to `into` are neither merged nor closed.
-void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
+void EditSearch::cross(const SpeltArc& arc, const Tokens& from, Tokens& into) {
   const auto pass = [&](const Tokens& tokens, float cost = 0) {
     for (const auto& [node, token, is_by_missing] : tokens) {
       const SearchToken crossed = token.at(token.score - arc.reduced_cost - cost);
@@ -67,7 +67,7 @@ void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
 }
 
 /// A wildcard takes a whole word that was heard, and its event names that word's arc.
-void EditSearch::take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into) {
+void EditSearch::take_wildcards(const SpeltArc& arc, const Tokens& from, Tokens& into) {
   const float cost =
       arc.reduced_cost + costs_.wildcard * static_cast<float>(arc.spellings->front().size());
   for (auto [node, token, is_by_missing] : from) {
@@ -94,13 +94,13 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
   const SearchGraph::WordEnd& word = graph_[arc.word];
   const bool is_skip_word =
       raw(word.symbol) < is_skip_word_.size() && is_skip_word_[raw(word.symbol)];
-  if (is_skip_word && !trellis_.is_free_since_joint(token)) return;
+  if (is_skip_word && !trellis_.is_free_since_anchor(token)) return;
   if (token.score < cutoff_ + kWordEndShare * width_) {
     best_pruned_ = std::max(best_pruned_, token.true_score());
     return;
   }
   token.score += word.score;
-  token.add_handicap(kWordHandicap * costs_.extra);
+  token.add_pruning_penalty(kWordHandicap * costs_.extra);
   const SearchToken ended =
       trellis_.record(token, {arc.word, 0, token.true_score(), !is_within_arc_}, word.hash);
   into.push_back({graph_.after(arc.word, meter_), ended, is_missing});
@@ -220,7 +220,7 @@ void EditSearch::finish(Tokens tokens) {
 /// Costs only ever lower a score, unless a word can earn more than it costs.
 double EditSearch::best_pruned() const {
   if (best_pruned_ == kLowest) return kImpossible;
-  return weights_.word_penalty > 0 ? -kImpossible : heard_.best_score() + unit_ * best_pruned_;
+  return weights_.word_penalty > 0 ? -kImpossible : heard_.best_score() + scale_ * best_pruned_;
 }
 
 Proposal EditSearch::describe(std::span<const Event> events, double score) {

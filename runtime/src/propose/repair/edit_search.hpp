@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "repair/heard_sounds.hpp"
+#include "repair/spelt_lattice.hpp"
 #include "two_pass/proposal_source.hpp"
 
 namespace espalier::detail {
@@ -22,15 +22,15 @@ class EditSearch final : public FirstPass {
   };
 
   /// Refers to its arguments.
-  EditSearch(SearchGraph& graph, const Sounds& sounds, const HeardSounds& heard,
-             const EditCosts& costs, const Weights& weights, double unit,
+  EditSearch(SearchGraph& graph, const Sounds& sounds, const SpeltLattice& heard,
+             const EditCosts& costs, const Weights& weights, double scale,
              const std::vector<bool>& is_skip_word, Meter& meter)
       : graph_(graph),
         sounds_(sounds),
         heard_(heard),
         costs_(costs),
         weights_(weights),
-        unit_(unit),
+        scale_(scale),
         is_skip_word_(is_skip_word),
         meter_(meter) {}
 
@@ -40,8 +40,8 @@ class EditSearch final : public FirstPass {
   const SearchGraph& graph() const override { return graph_; }
   const Trellis& trellis() const override { return trellis_; }
   SearchToken last() const override { return last_; }
-  double best_score() const override { return heard_.best_score() + unit_ * last_.true_score(); }
-  double unit() const override { return unit_; }
+  double best_score() const override { return heard_.best_score() + scale_ * last_.true_score(); }
+  double scale() const override { return scale_; }
   double best_pruned() const override;
   Proposal describe(std::span<const Event> events, double score) override;
 
@@ -54,12 +54,12 @@ class EditSearch final : public FirstPass {
   };
   using Tokens = std::vector<Placed>;
 
-  std::uint32_t number_of(const HeardArc& arc) const {
+  std::uint32_t number_of(const SpeltArc& arc) const {
     return static_cast<std::uint32_t>(&arc - heard_.arcs().data());
   }
-  void cross(const HeardArc& arc, const Tokens& from, Tokens& into);
+  void cross(const SpeltArc& arc, const Tokens& from, Tokens& into);
   void hear(char32_t unit, const Tokens& from);
-  void take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into);
+  void take_wildcards(const SpeltArc& arc, const Tokens& from, Tokens& into);
   void close(Tokens& tokens);
   void follow(const SearchGraph::Arc& arc, SearchToken token, bool is_missing, Tokens& into);
   bool add(const Placed& placed);
@@ -70,10 +70,10 @@ class EditSearch final : public FirstPass {
 
   SearchGraph& graph_;
   const Sounds& sounds_;
-  const HeardSounds& heard_;
+  const SpeltLattice& heard_;
   const EditCosts& costs_;
   const Weights& weights_;
-  double unit_;
+  double scale_;
   const std::vector<bool>& is_skip_word_;  // see skip_words.hpp
   Meter& meter_;
 

@@ -99,8 +99,8 @@ bool keep_preferred_readings(std::vector<Candidate>& pool) {
 struct Repairer::Task {
   const Settings& settings;
   const EditCosts& costs;
-  double unit;  ///< What an edit cost of 1 is worth in the total.
-  const HeardSounds& heard;
+  double scale;  ///< What an edit cost of 1 is worth in the total.
+  const SpeltLattice& heard;
   double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
   bool is_by_letters;
 };
@@ -123,7 +123,7 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
   readings_.translate(sentence);
   evidence.twins = task.settings.add_values(sentence);
   evidence.is_by_letters = task.is_by_letters;
-  double log_odds = sentence.score.total / task.unit;
+  double log_odds = sentence.score.total / task.scale;
   for (std::size_t i = 0; i < evidence.changes.size(); ++i) {
     Change& change = evidence.changes[i];
     change.start = sentence.repairs[i].start;
@@ -139,8 +139,8 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
 
 Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   const Settings& settings = task.settings;
-  EditSearch search(graphs_.graph(*sounds_, settings, task.unit), *sounds_, task.heard, task.costs,
-                    settings.weights, task.unit, is_skip_word_, core_.meter);
+  EditSearch search(graphs_.graph(*sounds_, settings, task.scale), *sounds_, task.heard, task.costs,
+                    settings.weights, task.scale, is_skip_word_, core_.meter);
   EditSearch::Beam beam{kEditBeam * std::max(task.costs.extra, 0.1F), kMostTokens,
                         rivals_to_keep(core_, settings, purpose, kRivalBeam, kRivalBeam)};
   for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
@@ -158,7 +158,7 @@ Decoded Repairer::nearest(const Task& task, Purpose purpose) {
 /// that the two can be compared, the parse is charged here as repair would.
 Candidate Repairer::as_repair(const Task& task, Candidate parse) {
   const std::vector<bool> is_shown = words_in_tree(parse.sentence);
-  double log_odds = parse.sentence.score.total / task.unit;
+  double log_odds = parse.sentence.score.total / task.scale;
   for (std::size_t i = 0; i < is_shown.size(); ++i) {
     if (is_shown[i]) continue;
     log_odds -= task.costs.wildcard *
@@ -191,7 +191,7 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
     const bool is_best = have_same_words(parse.sentence, pool[0].sentence)
                              ? pool[0].sentence.repairs.empty()
                              : parse.evidence.log_odds / kSharpness + kRounding >=
-                                   pool[0].sentence.score.total / task.unit;
+                                   pool[0].sentence.score.total / task.scale;
     if (is_best) {
       ties.clear();
       for (const Candidate& rival : exact.rivals) {
@@ -225,22 +225,22 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   lattice_.assign(said, settings.grammar, settings.weights);
   heuristic_.assign(lattice_, PairPenalties::none(), core_.meter);
   const EditCosts costs(*options.repair, sounds_->are_phones());
-  const double unit = settings.nat(lattice_) / costs.score_weight;
+  const double scale = settings.nat(lattice_) / costs.score_weight;
   const std::vector<bool> is_aside = find_asides(readings_.without_captions(), core_.language());
   const auto source = [&](std::uint32_t arc) {
     const Readings::Origin origin = readings_.origin(arc);
     return std::pair<Readings::Origin, bool>(origin, is_aside[origin.arc]);
   };
   double left_out = 0;
-  const HeardSounds sounds(said, likely_arcs(lattice_, heuristic_, kPathBeam * unit, left_out),
-                           *sounds_, source, settings.weights, unit);
+  const SpeltLattice sounds(said, likely_arcs(lattice_, heuristic_, kPathBeam * scale, left_out),
+                            *sounds_, source, settings.weights, scale);
   // The model and the word penalty fall on the repaired words, so then a path's score bounds
   // nothing.
   const bool is_bounded = left_out == -kImpossible ||
                           (settings.weights.model == nullptr && settings.weights.word_penalty == 0);
   const Task task{settings,
                   costs,
-                  unit,
+                  scale,
                   sounds,
                   is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible,
                   !sounds_->are_phones()};

@@ -5,26 +5,26 @@
 namespace espalier::detail {
 
 SearchGraph::SearchGraph(PrefixAutomaton& automaton, Speller& speller, const ActiveGrammar& grammar,
-                         const Weights& weights, double unit)
+                         const Weights& weights, double scale)
     : automaton_(automaton),
       generation_(automaton.generation()),
       grammar_(grammar),
       weights_(weights),
-      unit_(unit),
+      scale_(scale),
       trees_(grammar_, speller),
       has_pieces_(std::ranges::any_of(
           speller.pieces(), [](const Speller::Piece& piece) { return piece.units.size() > 1; })) {
   root_of({PrefixAutomaton::kStart, {}, weights.start()});
 }
 
-bool SearchGraph::serves(const ActiveGrammar& grammar, const Weights& weights, double unit) const {
+bool SearchGraph::serves(const ActiveGrammar& grammar, const Weights& weights, double scale) const {
   constexpr std::size_t kKept = std::size_t{64} << 20U;
   bool is_same = grammar.hesitations.size() == grammar_.hesitations.size();
   for (std::uint32_t i = 0; is_same && i < grammar.hesitations.size(); ++i)
     is_same = grammar.hesitations[i] == grammar_.hesitations[i];
   return is_same && generation_ == automaton_.generation() && grammar.without == grammar_.without &&
          grammar.hesitation_cost == grammar_.hesitation_cost && weights == weights_ &&
-         unit == unit_ && bytes() < kKept;
+         scale == scale_ && bytes() < kKept;
 }
 
 SearchNode SearchGraph::node_at(WordStateId state, TreeNode place) {
@@ -50,7 +50,7 @@ double SearchGraph::finish(SearchNode node, Meter& meter) {
   const bool may_end =
       is_root(node) && state.phrase.is_outside() &&
       test_bit(automaton_.expected(state.prefix, meter).data(), raw(grammar_.table->end()));
-  return may_end ? weights_.finish(state.model) / unit_ : kImpossible;
+  return may_end ? weights_.finish(state.model) / scale_ : kImpossible;
 }
 
 void SearchGraph::expand(SearchNode node, Meter& meter) {
@@ -89,7 +89,7 @@ void SearchGraph::add_branches(WordStateId state, TreeNode from, List<Arc>& arcs
       if (terminal != kNo<SymbolId>) {
         end_with(add_word(key, text, terminal, {}, units));
       } else if (phrase.is_outside()) {
-        const double cost = weights_.language * grammar_.hesitation_cost / unit_;
+        const double cost = weights_.language * grammar_.hesitation_cost / scale_;
         end_with(words_.add({{text, kNo<SymbolId>, static_cast<float>(-cost), 0, units}, key}));
       } else {
         const WordClass& word_class = grammar_.classes[phrase.word_class];
@@ -107,7 +107,7 @@ void SearchGraph::add_branches(WordStateId state, TreeNode from, List<Arc>& arcs
 WordEndId SearchGraph::add_word(WordState::Key from, std::string_view text, SymbolId symbol,
                                 PhraseState phrase, std::uint32_t units) {
   const Weights::ModelStep step = weights_.step(from.model, weights_.token(text));
-  const auto score = static_cast<float>((step.score + weights_.word_penalty) / unit_);
+  const auto score = static_cast<float>((step.score + weights_.word_penalty) / scale_);
   const auto hash =
       static_cast<std::uint32_t>(scrambled(std::hash<std::string_view>()(text) + raw(symbol))) | 1U;
   return words_.add({{text, symbol, score, hash, units}, {from.prefix, phrase, step.next}});

@@ -33,20 +33,20 @@ class SearchGraph {
   struct WordEnd {
     std::string_view text;  ///< Empty for the wildcard.
     SymbolId symbol;        ///< What the parser takes; `kNo` within a phrase and for a hesitation.
-    float score;            ///< The model's and the word penalty, in the search's units.
+    float score;            ///< The model's and the word penalty, on the search's scale.
     std::uint32_t hash;     ///< Of the word in its role; 0 for a hesitation.
     std::uint32_t units;    ///< In this spelling of it.
   };
 
-  /// `unit` is what 1 in the search's scores is worth in the total. Refers to the automaton, which
+  /// `scale` is what 1 in the search's scores is worth in the total. Refers to the automaton, which
   /// must be in use for the grammar, to the speller and to the weights' model.
   SearchGraph(PrefixAutomaton& automaton, Speller& speller, const ActiveGrammar& grammar,
-              const Weights& weights, double unit);
+              const Weights& weights, double scale);
   SearchGraph(const SearchGraph&) = delete;  // the members refer to each other
   SearchGraph& operator=(const SearchGraph&) = delete;
 
   /// Whether it is still the graph that these would make, with the same speller and model.
-  bool serves(const ActiveGrammar& grammar, const Weights& weights, double unit) const;
+  bool serves(const ActiveGrammar& grammar, const Weights& weights, double scale) const;
 
   /// They stay valid.
   std::span<const Arc> arcs(SearchNode node, Meter& meter) {
@@ -111,7 +111,7 @@ class SearchGraph {
   std::uint64_t generation_;
   ActiveGrammar grammar_;
   Weights weights_;
-  double unit_;
+  double scale_;
   LexicalTrees trees_;
   KeyedVector<WordStateId, WordState> states_;
   PlainVector<SearchNode, Node> nodes_;

@@ -14,13 +14,13 @@ void Trellis::add_sidetrack(SearchToken& winner, const SearchToken& loser) {
         scrambled(winner.history + (std::uint64_t{raw(winner.record)} << 32U)));
 }
 
-bool Trellis::is_free_since_joint(SearchToken token) const {
+bool Trellis::is_free_since_anchor(SearchToken token) const {
   constexpr float kRounding = 0.05F;
   const float most = token.true_score() + kRounding;
   for (RecordId id = token.record; id != kNo<RecordId>; id = records_[id].before) {
     const Record& record = records_[id];
     if (record.is_sidetrack()) continue;
-    if (record.event.score > most || record.event.is_joint) return record.event.score <= most;
+    if (record.event.score > most || record.event.is_anchor) return record.event.score <= most;
   }
   return most >= 0;
 }

@@ -20,18 +20,18 @@ namespace espalier::detail {
 enum class RecordId : std::uint32_t {};
 
 /// A run of short words can mimic any sound, and such paths would crowd the right one out of the
-/// beam. So pruning goes by the score less a handicap for each word, which decides nothing else.
+/// beam. So pruning goes by the score less a word insertion penalty, which decides nothing else.
 struct SearchToken {
-  float score;  ///< Less the handicap.
+  float score;  ///< Less the pruning penalty.
   RecordId record = kNo<RecordId>;
   std::uint32_t history = 0;  ///< Tokens that agree in this offer the same sentences.
-  float handicap = 0;
+  float pruning_penalty = 0;
 
-  float true_score() const { return score + handicap; }
-  SearchToken at(float new_score) const { return {new_score, record, history, handicap}; }
-  void add_handicap(float more) {
+  float true_score() const { return score + pruning_penalty; }
+  SearchToken at(float new_score) const { return {new_score, record, history, pruning_penalty}; }
+  void add_pruning_penalty(float more) {
     score -= more;
-    handicap += more;
+    pruning_penalty += more;
   }
 };
 
@@ -39,9 +39,9 @@ struct SearchToken {
 /// events of a path are its alignment with the input, and their scores say what each stretch cost.
 struct Event {
   WordEndId word;
-  std::uint32_t at;       ///< The search's own: a frame, or an arc of the input.
-  float score = 0;        ///< Of the path up to here, from a base that the search chooses.
-  bool is_joint = false;  ///< For repair: whether a word of the input and of the sentence both end.
+  std::uint32_t at;        ///< The search's own: a frame, or an arc of the input.
+  float score = 0;         ///< Of the path up to here, from a base that the search chooses.
+  bool is_anchor = false;  ///< For repair: a word of the input and of the sentence both end here.
 };
 
 class Trellis {
@@ -73,8 +73,8 @@ class Trellis {
     return true;
   }
 
-  /// Whether the token's path has lost nothing since its last joint, or since the start.
-  bool is_free_since_joint(SearchToken token) const;
+  /// Whether the token's path has lost nothing since its last anchor, or since the start.
+  bool is_free_since_anchor(SearchToken token) const;
 
   /// Frees the records that none of the tokens can reach, and renumbers the others.
   void compact(std::span<SearchToken* const> tokens);

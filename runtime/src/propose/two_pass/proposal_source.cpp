@@ -25,7 +25,7 @@ double ProposalSource::expand(SourceState from, CostRange range, std::vector<Wor
     return -kImpossible;
   }
   while (proposals_.size() < most_) {
-    const double cost = on_grid(paths_.least_loss() * pass_.unit());
+    const double cost = on_grid(paths_.least_loss() * pass_.scale());
     if (cost > range.limit || cost == -kImpossible) return cost;
     const std::optional<BestPaths::Path> path = paths_.advance(meter_);
     if (!path) continue;
@@ -60,7 +60,7 @@ bool ProposalSource::is_complete_above(double score) const {
   const double listed = rivals.are_exact ? std::min<double>(paths_.least_loss(), rivals.beam) : 0;
   constexpr double kRounding = 1e-4;
   return pass_.best_pruned() < score &&
-         pass_.best_score() - (listed + kRounding) * pass_.unit() <= score;
+         pass_.best_score() - (listed + kRounding) * pass_.scale() <= score;
 }
 
 void settle_score(Sentence& sentence, double total, const Weights& weights) {

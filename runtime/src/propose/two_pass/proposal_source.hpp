@@ -28,9 +28,9 @@ class FirstPass {
   virtual const Trellis& trellis() const = 0;
   /// The token that ended the best sentence.
   virtual SearchToken last() const = 0;
-  /// Its score in the total's units, and what 1 of the search's own is worth in those.
+  /// Its score as a total, and what 1 of the search's own score is worth in the total.
   virtual double best_score() const = 0;
-  virtual double unit() const = 0;
+  virtual double scale() const = 0;
   /// No sentence that the beam dropped scores above this; `kImpossible` if it dropped none.
   virtual double best_pruned() const = 0;
   virtual Proposal describe(std::span<const Event> events, double score) = 0;

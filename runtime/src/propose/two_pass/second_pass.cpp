@@ -6,16 +6,16 @@
 
 namespace espalier::detail {
 
-bool GraphCache::serves(const Settings& settings, double unit) {
+bool GraphCache::serves(const Settings& settings, double scale) {
   core_.automaton.use(settings.grammar);
-  return graph_ && graph_->serves(settings.grammar, settings.weights, unit);
+  return graph_ && graph_->serves(settings.grammar, settings.weights, scale);
 }
 
-SearchGraph& GraphCache::graph(Speller& speller, const Settings& settings, double unit) {
-  if (serves(settings, unit)) return *graph_;
+SearchGraph& GraphCache::graph(Speller& speller, const Settings& settings, double scale) {
+  if (serves(settings, scale)) return *graph_;
   graph_.reset();
   model_ = settings.options->scoring.model;
-  return graph_.emplace(core_.automaton, speller, settings.grammar, settings.weights, unit);
+  return graph_.emplace(core_.automaton, speller, settings.grammar, settings.weights, scale);
 }
 
 Trellis::Rivals rivals_to_keep(const ParserCore& core, const Settings& settings, Purpose purpose,

@@ -16,9 +16,9 @@ class GraphCache {
  public:
   explicit GraphCache(ParserCore& core) : core_(core) {}
 
-  bool serves(const Settings& settings, double unit);
+  bool serves(const Settings& settings, double scale);
   /// The speller must be the same until `clear`.
-  SearchGraph& graph(Speller& speller, const Settings& settings, double unit);
+  SearchGraph& graph(Speller& speller, const Settings& settings, double scale);
   void clear() { graph_.reset(); }
   std::size_t bytes() const { return graph_ ? graph_->bytes() : 0; }
 

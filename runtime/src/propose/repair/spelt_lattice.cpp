@@ -1,4 +1,4 @@
-#include "repair/heard_sounds.hpp"
+#include "repair/spelt_lattice.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -12,18 +12,18 @@ namespace {
 
 /// An n-best list often has one text several times, with other marks. Of the arcs from a node that
 /// have the same words ahead of them, with the same costs, only the best is kept.
-void drop_repeats(const Lattice& lattice, std::vector<HeardArc>& arcs) {
+void drop_repeats(const Lattice& lattice, std::vector<SpeltArc>& arcs) {
   IdVector<NodeId, std::uint64_t> ahead(lattice.node_count());  // a sum over its arcs
-  std::map<std::pair<NodeId, std::uint64_t>, HeardArc*> best;
+  std::map<std::pair<NodeId, std::uint64_t>, SpeltArc*> best;
   std::vector<bool> is_repeat(arcs.size());
   for (auto heard = arcs.rbegin(); heard != arcs.rend(); ++heard) {
     const Arc& arc = lattice.arcs()[heard->index];
     Digest words{ahead[arc.to]};
     words.add(raw(arc.word));
     words.add(heard->is_aside ? 1 : 0);
-    HeardArc*& rival = best.try_emplace({arc.from, words.value}, &*heard).first->second;
+    SpeltArc*& rival = best.try_emplace({arc.from, words.value}, &*heard).first->second;
     if (rival != &*heard) {
-      HeardArc* const worse =
+      SpeltArc* const worse =
           heard->reduced_cost <= rival->reduced_cost ? std::exchange(rival, &*heard) : &*heard;
       is_repeat[worse - arcs.data()] = true;
     }
@@ -39,8 +39,8 @@ void drop_repeats(const Lattice& lattice, std::vector<HeardArc>& arcs) {
 
 }  // namespace
 
-HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
-                         const Source& source, const Weights& weights, double unit)
+SpeltLattice::SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
+                           const Source& source, const Weights& weights, double scale)
     : lattice_(lattice), spellings_(lattice.word_count()) {
   std::ranges::sort(kept);
   const auto score_of = [&](const Arc& arc) { return weights.of_arc(arc.acoustic, arc.language); };
@@ -58,7 +58,7 @@ HeardSounds::HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept
     const std::string_view word = lattice.spelling(arc.word);
     if (is_word && spellings_[arc.word].empty()) spellings_[arc.word] = sounds.of_words(word);
     arcs_.push_back(
-        {index, static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / unit),
+        {index, static_cast<float>((onward[arc.from] - score_of(arc) - onward[arc.to]) / scale),
          is_word ? &spellings_[arc.word] : nullptr, origin, is_in_aside && arc.word != WordId::none,
          is_word && has_digit(origin.text) && sounds.language().is_point(word)});
   }

@@ -14,9 +14,9 @@
 namespace espalier::detail {
 
 /// An arc of the lattice, which a search crosses unit by unit.
-struct HeardArc {
+struct SpeltArc {
   std::uint32_t index;  ///< Into `Lattice::arcs`.
-  float reduced_cost;   ///< What it loses against the best path on, in the units of edit costs.
+  float reduced_cost;   ///< What it loses against the best path on, as an edit cost.
   const std::vector<Units>* spellings;  ///< Null for silence and for an aside.
   Readings::Origin origin;
   bool is_aside;  ///< A word that is crossed as silence is; see asides.hpp.
@@ -25,26 +25,26 @@ struct HeardArc {
   bool is_written_point;
 };
 
-class HeardSounds {
+class SpeltLattice {
  public:
   /// Where an arc of the lattice was written, and whether it is in an aside.
   using Source = std::function<std::pair<Readings::Origin, bool>(std::uint32_t arc)>;
 
-  /// Of the `kept` arcs, which must make whole paths. `unit` is what an edit cost of 1 is worth in
+  /// Of the `kept` arcs, which must make whole paths. `scale` is what an edit cost of 1 is worth in
   /// the total. Refers to the lattice.
-  HeardSounds(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
-              const Source& source, const Weights& weights, double unit);
+  SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
+               const Source& source, const Weights& weights, double scale);
 
   const Lattice& lattice() const { return lattice_; }
   /// In order of the nodes that they leave.
-  std::span<const HeardArc> arcs() const { return arcs_; }
+  std::span<const SpeltArc> arcs() const { return arcs_; }
   /// Of the best path, with no model and no word penalty: those fall on the repaired words.
   double best_score() const { return best_score_; }
 
  private:
   const Lattice& lattice_;
   IdVector<WordId, std::vector<Units>> spellings_;
-  std::vector<HeardArc> arcs_;
+  std::vector<SpeltArc> arcs_;
   double best_score_ = 0;
 };
 
