@@ -5,18 +5,13 @@
 namespace espalier::detail {
 namespace {
 
-// In nats.
 constexpr double kUsualCtcBeam = option::kCtcBeam.usual.value_or(0);
-constexpr float kCtcRivalBeam = 6;
-constexpr std::size_t kTokensForEachNat = 16;
 
 /// Search errors come where the best sentence ends far behind some other path, or fits badly.
 bool is_suspect(const CtcSearch& search) {
-  constexpr double kFarBehind = 10;
-  constexpr double kBadFit = 1.4;  // for each token
   const auto tokens = static_cast<double>(search.transcript().tokens().size());
-  return search.final_gap() > kFarBehind ||
-         (search.was_crowded() && search.deficit() > kBadFit * tokens);
+  return search.final_gap() > CtcTuning::kFarBehind ||
+         (search.was_crowded() && search.deficit() > CtcTuning::kBadFit * tokens);
 }
 
 }  // namespace
@@ -51,9 +46,9 @@ void CtcDecoder::start(const Tokens& tokens, std::size_t columns, const Settings
   const auto restart = [&](CtcSearch& search, Purpose purpose) {
     search.restart(*graph_,
                    {beam,
-                    static_cast<std::size_t>(kTokensForEachNat * widening *
+                    static_cast<std::size_t>(CtcTuning::kTokensForEachNat * widening *
                                              std::max(beam, static_cast<float>(kUsualCtcBeam))),
-                    rivals_to_keep(core_, settings, purpose, kCtcRivalBeam, beam),
+                    rivals_to_keep(core_, settings, purpose, CtcTuning::kRivalBeam, beam),
                     static_cast<float>(options.blank_penalty),
                     option::kFrameShift(options.frame_shift), settings.weights},
                    core_.meter);
@@ -82,8 +77,8 @@ void CtcDecoder::search(const MatrixView& frames, const Tokens& tokens, const Se
 Decoded CtcDecoder::best_of(CtcSearch& search, const Settings& settings, Purpose purpose) {
   const ParseOptions& options = *settings.options;
   const std::size_t rivals = !settings.needs_reliability()         ? 1
-                             : core_.meanings(options).are_words() ? 3
-                                                                   : 8;
+                             : core_.meanings(options).are_words() ? CtcTuning::kRivalsByWords
+                                                                   : CtcTuning::kRivals;
   Decoded decoded = second_pass(core_, search, settings, purpose, rivals);
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (auto& [sentence, evidence] : *list) {

@@ -8,15 +8,8 @@ namespace espalier::detail {
 namespace {
 
 constexpr auto kNoScore = static_cast<float>(kImpossible);
-/// In nats. At no cost a wildcard would beat every word of the grammar that is not heard perfectly.
-constexpr float kWildcardWordCost = 2;
-constexpr float kWildcardTokenCost = 1;
-/// See `SearchToken`.
-constexpr float kHandicapOfAWord = 4.5F;
-constexpr std::size_t kTokensForEachWordEnd = 8;
 /// In nats. Less than this is rounding, or a tie between two tokens.
 constexpr double kNoLoss = 0.01;
-constexpr std::size_t kFewRecords = 1U << 16U;
 
 /// Tokens that a word lacks are lost in the gap before or after it. Each such gap joins the word
 /// beside it that lost more, so that a swapped word is one change.
@@ -55,7 +48,7 @@ void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter)
   trellis_.restart(settings.rivals);
   active_.assign(1, {graph.start(meter), {0}});
   frame_ = 0;
-  compact_at_ = kFewRecords;
+  compact_at_ = CtcTuning::kSpareRecords;
   frame_bests_ = drift_ = 0;
   best_pruned_ = kImpossible;
   has_wildcard_ = graph.words().grammar().table->any_word() != kNo<SymbolId>;
@@ -72,7 +65,7 @@ void CtcSearch::push(const MatrixView& frames) {
     std::vector<SearchToken*> tokens;
     for (Active& active : active_) tokens.push_back(&active.token);
     trellis_.compact(tokens);
-    compact_at_ = kFewRecords + 2 * trellis_.size();
+    compact_at_ = CtcTuning::kSpareRecords + 2 * trellis_.size();
   }
 }
 
@@ -81,9 +74,9 @@ void CtcSearch::note_likeliest(std::span<float> frame, float top) {
   const auto [is_new, breaks] = transcript_.add(frame, top, frame_);
   if (!has_wildcard_) return;
   frame[raw(graph_->wildcard_begins())] =
-      is_new ? top - kWildcardWordCost - kWildcardTokenCost : kNoScore;
+      is_new ? top - CtcTuning::kWildcardWordCost - CtcTuning::kWildcardTokenCost : kNoScore;
   frame[raw(graph_->wildcard_goes_on())] =
-      breaks ? kNoScore : top - (is_new ? kWildcardTokenCost : 0);
+      breaks ? kNoScore : top - (is_new ? CtcTuning::kWildcardTokenCost : 0);
 }
 
 /// Histogram pruning: the lowest score that leaves at most so many of the chosen tokens.
@@ -110,8 +103,8 @@ void CtcSearch::step(std::span<float> frame) {
   if (top == kNoScore) return active_.clear();
   note_likeliest(frame, top);
   const float least = least_of_best(settings_.most_tokens, [](const Active&) { return true; });
-  const float least_word_end =
-      least_of_best(settings_.most_tokens / kTokensForEachWordEnd, [&](const Active& active) {
+  const float least_word_end = least_of_best(
+      settings_.most_tokens / CtcTuning::kTokensForEachWordEnd, [&](const Active& active) {
         return active.token.score >= least && (*graph_)[active.state].word != kNo<WordEndId>;
       });
   was_crowded_ = was_crowded_ || least > -settings_.beam / 2;
@@ -181,7 +174,7 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
     SearchToken left = token;
     if (ends_word) {
       left.score += graph()[state.word].score;
-      left.add_pruning_penalty(kHandicapOfAWord);
+      left.add_pruning_penalty(CtcTuning::kPruningPenalty);
     }
     // In a frame that is surely blank, most tokens can reach no other state.
     const bool is_all_blank = left.score + frame.best_not_blank <= cutoff;

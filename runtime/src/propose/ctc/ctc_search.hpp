@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ctc/ctc_graph.hpp"
+#include "ctc/ctc_tuning.hpp"
 #include "ctc/frame_scores.hpp"
 #include "ctc/transcript.hpp"
 #include "two_pass/proposal_source.hpp"

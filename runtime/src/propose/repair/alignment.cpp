@@ -9,8 +9,6 @@ namespace {
 
 /// Of the extra cost. A piece that costs less has only marks that are not said, or rounding.
 constexpr double kNoCost = 0.05;
-/// For each unit: about one wrong in six.
-constexpr double kNearHesitation = 0.2;
 
 std::string letters_only(std::string text) {
   std::erase_if(text, [](char c) { return c == ' ' || c == '\'' || c == '-'; });
@@ -210,7 +208,7 @@ class AlignmentReader {
     if (piece.cost >= kNoCost) change.cost = piece.cost;
     // A wake word may be spelt a little wrongly, but no other word is erased by becoming one.
     if (start == end && !piece.hesitations.empty()) {
-      if (change.cost <= kNearHesitation * change.heard_units)
+      if (change.cost <= RepairTuning::kNearHesitation * change.heard_units)
         change.kind = Change::Kind::hesitation;
       change.cost = change.heard_units;
     }

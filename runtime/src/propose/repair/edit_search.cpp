@@ -9,13 +9,6 @@ namespace espalier::detail {
 namespace {
 
 constexpr auto kLowest = static_cast<float>(kImpossible);
-/// Next to nothing, so that a mark of the grammar is put in only where it is needed.
-constexpr float kUnspokenCost = 0.02F;
-constexpr int kMostFinalRounds = 16;
-/// Taking a word costs a step of the parser, so word ends have a narrower beam, as is usual.
-constexpr float kWordEndShare = 0.3F;
-/// In extra units; see `SearchToken`.
-constexpr float kWordHandicap = 0.4F;
 
 }  // namespace
 
@@ -95,12 +88,12 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
   const bool is_skip_word =
       raw(word.symbol) < is_skip_word_.size() && is_skip_word_[raw(word.symbol)];
   if (is_skip_word && !trellis_.is_free_since_anchor(token)) return;
-  if (token.score < cutoff_ + kWordEndShare * width_) {
+  if (token.score < cutoff_ + RepairTuning::kWordEndShare * width_) {
     best_pruned_ = std::max(best_pruned_, token.true_score());
     return;
   }
   token.score += word.score;
-  token.add_pruning_penalty(kWordHandicap * costs_.extra);
+  token.add_pruning_penalty(RepairTuning::kPruningPenalty * costs_.extra);
   const SearchToken ended =
       trellis_.record(token, {arc.word, 0, token.true_score(), !is_within_arc_}, word.hash);
   into.push_back({graph_.after(arc.word, meter_), ended, is_missing});
@@ -159,7 +152,7 @@ void EditSearch::close(Tokens& tokens) {
   }
   tokens = set_;
   // Rivals go on by themselves, and there can be no end of them. The best tokens never stop.
-  const std::size_t most_work = 8 * beam_.most_tokens;
+  const std::size_t most_work = RepairTuning::kClosureFactor * beam_.most_tokens;
   for (std::size_t next = 0, merged = tokens.size(); next < tokens.size(); ++next) {
     const Placed placed = tokens[next];
     if (next >= merged &&
@@ -176,7 +169,8 @@ void EditSearch::close(Tokens& tokens) {
     for (const SearchGraph::Arc& arc : arcs) {
       const bool is_spoken = raw(arc.sound) != Speller::kUnspoken;
       follow(arc,
-             placed.token.at(placed.token.score - (is_spoken ? costs_.missing : kUnspokenCost)),
+             placed.token.at(placed.token.score -
+                             (is_spoken ? costs_.missing : RepairTuning::kUnspokenCost)),
              is_spoken, tokens);
     }
   }
@@ -204,7 +198,7 @@ void EditSearch::keep_the_best(Tokens& tokens, float best) {
 /// each round takes them a beam further, and goes on from those that it reached.
 void EditSearch::finish(Tokens tokens) {
   last_ = {kLowest};
-  for (int round = 0; round < kMostFinalRounds && !tokens.empty(); ++round) {
+  for (int round = 0; round < RepairTuning::kMostFinalRounds && !tokens.empty(); ++round) {
     close(tokens);
     for (const Placed& placed : tokens) {
       SearchToken token = placed.token;

@@ -11,42 +11,30 @@
 namespace espalier::detail {
 namespace {
 
-/// In bytes of text along a path: about a minute of speech.
-constexpr std::size_t kLongestRepaired = 1000;
-// In edit costs.
-constexpr float kEditBeam = 6;
-constexpr float kRivalBeam = 4;
-constexpr double kPathBeam = 6;
-/// Log odds for each edit cost.
-constexpr double kSharpness = 5;
-constexpr std::size_t kMostTokens = 350;
-constexpr std::size_t kNearest = 16;
-
 bool is_too_long(const Lattice& lattice) {
   IdVector<NodeId, std::size_t> lengths(lattice.node_count());
   for (const Arc& arc : lattice.arcs()) {
     lengths[arc.to] =
         std::max(lengths[arc.to], lengths[arc.from] + lattice.spelling(arc.word).size());
   }
-  return lengths.back() > kLongestRepaired;
+  return lengths.back() > RepairTuning::kLongestText;
 }
 
 Warning too_long(const Lattice& heard) {
   return {{heard.id()},
           "too-long",
           fmt::format("this is over {} letters, and is not repaired; give one command at a time",
-                      kLongestRepaired)};
+                      RepairTuning::kLongestText)};
 }
 
 /// The arcs of the best paths. A path that is left out loses at least `left_out`.
 std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeuristic& heuristic,
                                        double beam, double& left_out) {
-  constexpr std::size_t kMostArcs = 500;
   BestWays ways(lattice, heuristic, beam);
   std::vector<std::uint32_t> kept;
   left_out = ways.next_beam();
   for (const std::uint32_t arc : ways.best_first()) {
-    if (kept.size() > kMostArcs) {
+    if (kept.size() > RepairTuning::kMostArcs) {
       left_out = 0;
       break;
     }
@@ -128,25 +116,27 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
     Change& change = evidence.changes[i];
     change.start = sentence.repairs[i].start;
     change.end = sentence.repairs[i].end;
-    // A word that was not heard at all is no likelier for being short, so each counts as two units.
     if (change.heard.empty()) {
-      log_odds +=
-          change.cost * task.costs.extra - 2.0 * task.costs.missing * (change.end - change.start);
+      log_odds += change.cost * task.costs.extra - RepairTuning::kUnitsOfUnheardWord *
+                                                       task.costs.missing *
+                                                       (change.end - change.start);
     }
   }
-  evidence.log_odds = kSharpness * log_odds;
+  evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
 }
 
 Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   const Settings& settings = task.settings;
   EditSearch search(graphs_.graph(*sounds_, settings, task.scale), *sounds_, task.heard, task.costs,
                     settings.weights, task.scale, is_skip_word_, core_.meter);
-  EditSearch::Beam beam{kEditBeam * std::max(task.costs.extra, 0.1F), kMostTokens,
-                        rivals_to_keep(core_, settings, purpose, kRivalBeam, kRivalBeam)};
+  EditSearch::Beam beam{
+      RepairTuning::kBeam * std::max(task.costs.extra, RepairTuning::kLeastExtraCost),
+      RepairTuning::kMostTokens,
+      rivals_to_keep(core_, settings, purpose, RepairTuning::kRivalBeam, RepairTuning::kRivalBeam)};
   for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
     if (search.best_pruned() == kImpossible) return {};
   }
-  Decoded decoded = second_pass(core_, search, settings, purpose, kNearest);
+  Decoded decoded = second_pass(core_, search, settings, purpose, RepairTuning::kRivals);
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (Candidate& candidate : *list) complete(task, candidate);
     drop_written_skip_words(*list);
@@ -164,7 +154,7 @@ Candidate Repairer::as_repair(const Task& task, Candidate parse) {
     log_odds -= task.costs.wildcard *
                 static_cast<double>(sounds_->spell(parse.sentence.words[i].text)[0].size());
   }
-  parse.evidence.log_odds = kSharpness * log_odds;
+  parse.evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
   return parse;
 }
 
@@ -188,10 +178,11 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
       ties, [&](const Candidate& tie) { return !have_same_words(tie.sentence, pool[0].sentence); });
   if (exact.result.status == Status::parsed) {
     Candidate parse = as_repair(task, {exact.result, exact.evidence[0]});
-    const bool is_best = have_same_words(parse.sentence, pool[0].sentence)
-                             ? pool[0].sentence.repairs.empty()
-                             : parse.evidence.log_odds / kSharpness + kRounding >=
-                                   pool[0].sentence.score.total / task.scale;
+    const bool is_best =
+        have_same_words(parse.sentence, pool[0].sentence)
+            ? pool[0].sentence.repairs.empty()
+            : parse.evidence.log_odds / RepairTuning::kLogOddsPerCost + kRounding >=
+                  pool[0].sentence.score.total / task.scale;
     if (is_best) {
       ties.clear();
       for (const Candidate& rival : exact.rivals) {
@@ -232,8 +223,9 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
     return std::pair<Readings::Origin, bool>(origin, is_aside[origin.arc]);
   };
   double left_out = 0;
-  const SpeltLattice sounds(said, likely_arcs(lattice_, heuristic_, kPathBeam * scale, left_out),
-                            *sounds_, source, settings.weights, scale);
+  const SpeltLattice sounds(
+      said, likely_arcs(lattice_, heuristic_, RepairTuning::kPathBeam * scale, left_out), *sounds_,
+      source, settings.weights, scale);
   // The model and the word penalty fall on the repaired words, so then a path's score bounds
   // nothing.
   const bool is_bounded = left_out == -kImpossible ||

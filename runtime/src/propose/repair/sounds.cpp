@@ -43,7 +43,7 @@ EditCosts::EditCosts(const RepairOptions& options, bool by_phones)
       near(static_cast<float>(option::kNearCost(options.near_cost))),
       change(
           static_cast<float>(options.change_cost.value_or(option::usual_change_cost(by_phones)))),
-      wildcard(0.35F * extra),
+      wildcard(RepairTuning::kWildcardCost * extra),
       score_weight(option::kScoreWeight(options.score_weight)) {}
 
 Sounds::Sounds(const ParseOptions& options, SpokenLanguage& language)

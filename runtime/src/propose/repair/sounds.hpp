@@ -9,6 +9,7 @@
 #include "espalier/options.hpp"
 #include "language/spoken_language.hpp"
 #include "lexicon/phonemizer.hpp"
+#include "repair/repair_tuning.hpp"
 #include "spelling/speller.hpp"
 
 namespace espalier::detail {
@@ -21,9 +22,7 @@ struct EditCosts {
   float extra;
   float near;
   float change;
-  /// For each unit that a wildcard takes. With none, a wildcard would beat any word that is
-  /// misheard.
-  float wildcard;
+  float wildcard;  ///< For each unit that a wildcard takes.
   double score_weight;
 };
 
