@@ -31,15 +31,8 @@ class CommonLengths {
 std::vector<PathGap> gaps_between(std::span<const Hearing::Word> first_choice,
                                   std::span<const std::string> path) {
   constexpr std::size_t kMostCells = 1U << 20U;
-  std::size_t offset = 0;
-  for (; !first_choice.empty() && !path.empty() && first_choice[0].text == path[0]; ++offset) {
-    first_choice = first_choice.subspan(1);
-    path = path.subspan(1);
-  }
-  while (!first_choice.empty() && !path.empty() && first_choice.back().text == path.back()) {
-    first_choice = first_choice.first(first_choice.size() - 1);
-    path = path.first(path.size() - 1);
-  }
+  const std::size_t offset = trim_common_ends(
+      first_choice, path, [](const Hearing::Word& a, const std::string& b) { return a.text == b; });
   if (first_choice.empty() && path.empty()) return {};
   if (first_choice.size() * path.size() > kMostCells)
     return {{first_choice, offset, offset + path.size()}};

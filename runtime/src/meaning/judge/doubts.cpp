@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "judge/departure.hpp"
 #include "judge/features.hpp"
 #include "result/shown_words.hpp"
 
@@ -46,17 +47,9 @@ Doubt doubt_about_hearing(const Comparison& comparison) {
 Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival) {
   std::span<const Word> own = comparison.sentence().words;
   std::span<const Word> other = rival != nullptr ? rival->words : own;
-  std::uint32_t start = 0;
-  if (!std::ranges::equal(own, other, {}, &Word::text, &Word::text)) {
-    for (; !own.empty() && !other.empty() && own[0].text == other[0].text; ++start) {
-      own = own.subspan(1);
-      other = other.subspan(1);
-    }
-    while (!own.empty() && !other.empty() && own.back().text == other.back().text) {
-      own = own.first(own.size() - 1);
-      other = other.first(other.size() - 1);
-    }
-  }
+  const auto is_same = [](const Word& a, const Word& b) { return a.text == b.text; };
+  const auto start = static_cast<std::uint32_t>(
+      std::ranges::equal(own, other, is_same) ? 0 : trim_common_ends(own, other, is_same));
   const auto end = static_cast<std::uint32_t>(start + own.size());
   Doubt doubt = doubt_about(comparison, Doubt::Reason::ambiguous, joined_text(own), start, end);
   doubt.rival = joined_text(other);

@@ -64,13 +64,11 @@ void CtcDecoder::push(const MatrixView& frames) {
 }
 
 void CtcDecoder::search(const MatrixView& frames, const Tokens& tokens, const Settings& settings) {
-  for (float widening = 1;; widening *= 2) {
+  widen_and_retry(answer_, [&](float widening) {
     start(tokens, frames.columns, settings, widening);
     answer_.push(frames);
-    const bool is_found = answer_.finish();
-    if (answer_.best_pruned() == kImpossible) break;
-    if (is_found && (widening > 1 || !is_suspect(answer_))) break;
-  }
+    return answer_.finish() && (widening > 1 || !is_suspect(answer_));
+  });
   if (has_lists_) lists_.push(frames);
 }
 

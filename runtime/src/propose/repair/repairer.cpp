@@ -129,13 +129,15 @@ Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   const Settings& settings = task.settings;
   EditSearch search(graphs_.graph(*sounds_, settings, task.scale), *sounds_, task.heard, task.costs,
                     settings.weights, task.scale, is_skip_word_, core_.meter);
-  EditSearch::Beam beam{
-      RepairTuning::kBeam * std::max(task.costs.extra, RepairTuning::kLeastExtraCost),
-      RepairTuning::kMostTokens,
-      rivals_to_keep(core_, settings, purpose, RepairTuning::kRivalBeam, RepairTuning::kRivalBeam)};
-  for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
-    if (search.best_pruned() == kImpossible) return {};
-  }
+  const float width =
+      RepairTuning::kBeam * std::max(task.costs.extra, RepairTuning::kLeastExtraCost);
+  const Trellis::Rivals rivals =
+      rivals_to_keep(core_, settings, purpose, RepairTuning::kRivalBeam, RepairTuning::kRivalBeam);
+  std::size_t most_tokens = RepairTuning::kMostTokens;
+  const auto finds_sentence = [&](float widening) {
+    return search.run({widening * width, std::exchange(most_tokens, 4 * most_tokens), rivals});
+  };
+  if (!widen_and_retry(search, finds_sentence)) return {};
   Decoded decoded = second_pass(core_, search, settings, purpose, RepairTuning::kRivals);
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (Candidate& candidate : *list) complete(task, candidate);

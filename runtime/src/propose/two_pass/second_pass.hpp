@@ -36,6 +36,15 @@ enum class Purpose : std::uint8_t { answer, lists };
 Trellis::Rivals rivals_to_keep(const ParserCore& core, const Settings& settings, Purpose purpose,
                                float usual_beam, float widest_beam);
 
+/// Calls `attempt(widening)` with 1, 2, 4 and so on, until it accepts what `first` found with a
+/// beam so many times as wide. Returns false if it gave up, because the beam had dropped nothing.
+bool widen_and_retry(const FirstPass& first, auto attempt) {
+  for (float widening = 1; !attempt(widening); widening *= 2) {
+    if (first.best_pruned() == kImpossible) return false;
+  }
+  return true;
+}
+
 struct Decoded {
   std::vector<Candidate> sentences;  ///< Distinct, and best first.
   std::vector<Candidate> trees;      ///< For the answer, the best sentence's ties.
