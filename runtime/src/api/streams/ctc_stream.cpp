@@ -68,16 +68,7 @@ void CtcStream::push(const MatrixView& frames) {
 
 Progress CtcStream::progress() {
   if (!state_->columns) return {};
-  state_->attempt([&] {
-    CtcSearch& search = state_->workspace.frames().answer_search();
-    const CtcSearch::Prefix prefix = search.best_prefix();
-    Progress now{.point = search.frame_count(),
-                 .score = prefix.words.sentence.score.total,
-                 .complete = prefix.is_sentence};
-    for (const Word& word : prefix.words.sentence.words) now.prefix.push_back(word.text);
-    now.exact = search.best_pruned() < now.score;
-    state_->progress = std::move(now);
-  });
+  state_->attempt([&] { state_->progress = state_->workspace.frames().progress(); });
   if (state_->outcome.limit != nullptr) state_->progress.limit = state_->outcome.limit;
   return state_->progress;
 }

@@ -3,18 +3,6 @@
 #include <fmt/format.h>
 
 namespace espalier::detail {
-namespace {
-
-constexpr double kUsualCtcBeam = option::kCtcBeam.usual.value_or(0);
-
-/// Search errors come where the best sentence ends far behind some other path, or fits badly.
-bool is_suspect(const CtcSearch& search) {
-  const auto tokens = static_cast<double>(search.transcript().tokens().size());
-  return search.final_gap() > CtcTuning::kFarBehind ||
-         (search.was_crowded() && search.deficit() > CtcTuning::kBadFit * tokens);
-}
-
-}  // namespace
 
 void CtcDecoder::clear() {
   answer_.clear();
@@ -37,17 +25,18 @@ Alphabet& CtcDecoder::alphabet(const Tokens& tokens, std::size_t columns,
 
 void CtcDecoder::start(const Tokens& tokens, std::size_t columns, const Settings& settings,
                        float widening) {
+  constexpr double kUsualBeam = option::kCtcBeam.usual.value_or(0);
   const CtcOptions& options = settings.options->ctc;
   Alphabet& letters = alphabet(tokens, columns, settings);
   if (!graphs_.serves(settings, settings.weights.acoustic)) forget_graph();
   if (!graph_) graph_.emplace(graphs_.graph(letters, settings, settings.weights.acoustic), letters);
   const float beam =
-      widening * static_cast<float>(std::min(options.beam.value_or(kUsualCtcBeam), 1e6));
+      widening * static_cast<float>(std::min(options.beam.value_or(kUsualBeam), 1e6));
   const auto restart = [&](CtcSearch& search, Purpose purpose) {
     search.restart(*graph_,
                    {beam,
                     static_cast<std::size_t>(CtcTuning::kTokensForEachNat * widening *
-                                             std::max(beam, static_cast<float>(kUsualCtcBeam))),
+                                             std::max(beam, static_cast<float>(kUsualBeam))),
                     rivals_to_keep(core_, settings, purpose, CtcTuning::kRivalBeam, beam),
                     static_cast<float>(options.blank_penalty),
                     option::kFrameShift(options.frame_shift), settings.weights},
@@ -67,7 +56,7 @@ void CtcDecoder::search(const MatrixView& frames, const Tokens& tokens, const Se
   widen_and_retry(answer_, [&](float widening) {
     start(tokens, frames.columns, settings, widening);
     answer_.push(frames);
-    return answer_.finish() && (widening > 1 || !is_suspect(answer_));
+    return answer_.finish() && (widening > 1 || !answer_.suspects_search_error());
   });
   if (has_lists_) lists_.push(frames);
 }
@@ -93,11 +82,8 @@ Outcome CtcDecoder::finish(const Settings& settings) {
     return {};
   }
   Decoded decoded = best_of(answer_, settings, Purpose::answer);
-  Outcome outcome;
+  Outcome outcome = std::move(decoded.outcome);
   outcome.rivals = std::move(decoded.trees);
-  outcome.is_proven = decoded.is_proven;
-  outcome.result.forest = std::move(decoded.forest);
-  outcome.add_work(decoded.work);
   outcome.take(Status::parsed, std::move(decoded.sentences[0]));
   std::ranges::move(std::span(decoded.sentences).subspan(1), std::back_inserter(outcome.rivals));
   if (has_lists_ && lists_.finish()) {

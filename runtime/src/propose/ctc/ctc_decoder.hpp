@@ -5,7 +5,6 @@
 
 #include "ctc/ctc_search.hpp"
 #include "ctc/frame_hearing.hpp"
-#include "steps/outcome.hpp"
 #include "two_pass/second_pass.hpp"
 
 namespace espalier::detail {
@@ -20,7 +19,7 @@ class CtcDecoder {
   /// The same in steps, for a stream. `widening` multiplies the beam.
   void start(const Tokens& tokens, std::size_t columns, const Settings& settings, float widening);
   void push(const MatrixView& frames);
-  CtcSearch& answer_search() { return answer_; }
+  Progress progress() { return answer_.progress(); }
 
   /// The best sentences in the frames so far, not yet judged.
   Outcome finish(const Settings& settings);

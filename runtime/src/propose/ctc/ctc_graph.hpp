@@ -46,14 +46,18 @@ class CtcGraph {
 
   CtcStateId start(Meter& meter) { return exits(SearchGraph::kStart, meter)[0].to; }
   State& operator[](CtcStateId state) { return states_[state]; }
-  /// Works out its transitions. It may move the states.
-  void expand(CtcStateId state, Meter& meter);
+  /// With its transitions worked out. That may move the states.
+  const State& expanded(CtcStateId state, Meter& meter) {
+    if (!states_[state].is_expanded) expand(state, meter);
+    return states_[state];
+  }
 
   SearchGraph& words() const { return graph_; }
   const Alphabet& alphabet() const { return alphabet_; }
   std::size_t bytes() const { return states_.bytes() + exits_.bytes() + arena_.bytes(); }
 
  private:
+  void expand(CtcStateId state, Meter& meter);
   std::span<const Transition> exits(SearchNode node, Meter& meter);
 
   SearchGraph& graph_;

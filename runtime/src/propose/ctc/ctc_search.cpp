@@ -108,7 +108,7 @@ void CtcSearch::step(std::span<float> frame) {
         return active.token.score >= least && (*graph_)[active.state].word != kNo<WordEndId>;
       });
   was_crowded_ = was_crowded_ || least > -settings_.beam / 2;
-  const float best_dropped = pass_tokens({frame.data(), has_wildcard_ ? top : of_others}, least,
+  const float best_dropped = pass_tokens(frame.data(), has_wildcard_ ? top : of_others, least,
                                          std::max(least, least_word_end));
   best_pruned_ = std::max(best_pruned_, drift_ + best_dropped - top);
   active_.swap(next_);
@@ -146,7 +146,8 @@ inline SearchToken CtcSearch::leave(const CtcGraph::State& state, SearchToken to
 /// `least` is the lowest score at which a token goes on. Ending a word costs a step of the parser
 /// and opens a new tree, so fewer tokens may do that. Returns the best true score that was cut off
 /// at this frame.
-float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
+float CtcSearch::pass_tokens(const float* scores, float best_not_blank, float least,
+                             float least_word_end) {
   next_.clear();
   float cutoff = kNoScore;
   float dropped = kNoScore;
@@ -164,9 +165,8 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
     const bool may_leave = token.score >= (ends_word ? least_word_end : least);
     if (!may_leave) stopped = std::max(stopped, token.true_score());
     if (token.score < least) continue;
-    if (may_leave && !(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
-    const CtcGraph::State& state = (*graph_)[id];
-    if (const float score = token.score + frame.scores[raw(state.column)];
+    const CtcGraph::State& state = may_leave ? graph_->expanded(id, *meter_) : (*graph_)[id];
+    if (const float score = token.score + scores[raw(state.column)];
         is_kept(score, token.pruning_penalty))
       arrive(id, token.at(score));
     if (!may_leave) continue;
@@ -177,13 +177,13 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
       left.add_pruning_penalty(CtcTuning::kPruningPenalty);
     }
     // In a frame that is surely blank, most tokens can reach no other state.
-    const bool is_all_blank = left.score + frame.best_not_blank <= cutoff;
-    if (is_all_blank) dropped = std::max(dropped, left.true_score() + frame.best_not_blank);
+    const bool is_all_blank = left.score + best_not_blank <= cutoff;
+    if (is_all_blank) dropped = std::max(dropped, left.true_score() + best_not_blank);
     bool has_left = !state.is_at_root;
     for (std::uint32_t i = 0, end = is_all_blank ? state.blanks_end : state.transition_count;
          i < end; ++i) {
       const auto [to, column] = state.transitions[i];
-      const float score = left.score + frame.scores[raw(column)];
+      const float score = left.score + scores[raw(column)];
       if (!is_kept(score, left.pruning_penalty)) continue;
       if (!has_left && (ends_word || i >= state.between_words)) {
         left = leave(state, left);
@@ -200,8 +200,7 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
 bool CtcSearch::finish() {
   last_ = {kNoScore};
   for (auto [id, token] : active_) {
-    if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
-    const CtcGraph::State& state = (*graph_)[id];
+    const CtcGraph::State& state = graph_->expanded(id, *meter_);
     const auto of_end = static_cast<float>(graph_->words().finish(state.node, *meter_));
     if (of_end == kNoScore) continue;
     if (state.word != kNo<WordEndId>) {
@@ -214,15 +213,29 @@ bool CtcSearch::finish() {
   return last_.score != kNoScore;
 }
 
-CtcSearch::Prefix CtcSearch::best_prefix() {
-  if (active_.empty()) return {{}, false};
-  auto [id, token] = active_.front();
-  if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
-  const CtcGraph::State& state = (*graph_)[id];
-  if (state.word != kNo<WordEndId>) token = leave(state, token);
-  const std::optional<BestPaths::Path> path = BestPaths(trellis_, graph(), token).advance(*meter_);
-  return {describe(path ? path->events : std::vector<Event>(), scale() * (frame_bests_ + drift_)),
-          graph_->words().finish(state.node, *meter_) != kImpossible};
+/// Search errors come where the best sentence ends far behind some other path, or fits badly: it
+/// loses much against the likeliest token of every frame.
+bool CtcSearch::suspects_search_error() const {
+  const auto tokens = static_cast<double>(transcript_.tokens().size());
+  return -last_.true_score() > CtcTuning::kFarBehind ||
+         (was_crowded_ && -(drift_ + last_.true_score()) > CtcTuning::kBadFit * tokens);
+}
+
+Progress CtcSearch::progress() {
+  Progress now{.point = frame_};
+  if (!active_.empty()) {
+    auto [id, token] = active_.front();
+    const CtcGraph::State& state = graph_->expanded(id, *meter_);
+    if (state.word != kNo<WordEndId>) token = leave(state, token);
+    const std::vector<Event> events =
+        BestPaths(trellis_, graph(), token).advance(*meter_).value_or(std::vector<Event>());
+    const Sentence prefix = describe(events, scale() * (frame_bests_ + drift_)).sentence;
+    for (const Word& word : prefix.words) now.prefix.push_back(word.text);
+    now.score = prefix.score.total;
+    now.complete = graph_->words().finish(state.node, *meter_) != kImpossible;
+  }
+  now.exact = best_pruned() < now.score;
+  return now;
 }
 
 double CtcSearch::best_pruned() const {
@@ -265,7 +278,7 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
     if (word != nullptr) of_words += word->score;
     if (is_kept) {
       sentence.words.push_back(
-          {word->text.empty() ? transcript_.text_between(before.at, event.at)
+          {word->text.empty() ? transcript_.text(transcript_.between(before.at, event.at))
                               : std::string(without_joiners(word->text)),
            Interval{before.at * settings_.frame_shift, event.at * settings_.frame_shift}});
       proposal.symbols.push_back(word->symbol);

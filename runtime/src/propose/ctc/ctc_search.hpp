@@ -11,6 +11,7 @@
 #include "ctc/ctc_tuning.hpp"
 #include "ctc/frame_scores.hpp"
 #include "ctc/transcript.hpp"
+#include "espalier/incremental.hpp"
 #include "two_pass/proposal_source.hpp"
 
 namespace espalier::detail {
@@ -38,26 +39,15 @@ class CtcSearch final : public FirstPass {
   /// More frames may still be pushed.
   bool finish();
 
+  /// Whether the sentence that `finish` found may well not be the best.
+  bool suspects_search_error() const;
   /// The best start of a sentence, in whole words.
-  struct Prefix {
-    Proposal words;
-    bool is_sentence;
-  };
-  Prefix best_prefix();
+  Progress progress();
 
-  std::uint32_t frame_count() const { return frame_; }
-  /// How far the best sentence's token lay below the best of all at the last frame.
-  double final_gap() const { return -last_.true_score(); }
-  /// What the best sentence loses against the likeliest token of every frame.
-  double deficit() const { return -(drift_ + last_.true_score()); }
-  /// Whether the limit on tokens ever cut the beam by half.
-  bool was_crowded() const { return was_crowded_; }
   const Transcript& transcript() const { return transcript_; }
   std::size_t bytes() const { return trellis_.bytes() + transcript_.bytes(); }
 
   const SearchGraph& graph() const override { return graph_->words(); }
-  const Trellis& trellis() const override { return trellis_; }
-  SearchToken last() const override { return last_; }
   double best_score() const override {
     return scale() * (frame_bests_ + drift_ + last_.true_score());
   }
@@ -70,14 +60,10 @@ class CtcSearch final : public FirstPass {
     CtcStateId state;
     SearchToken token;
   };
-  struct Frame {
-    const float* scores;
-    float best_not_blank;
-  };
 
   void step(std::span<float> frame);
   void note_likeliest(std::span<float> frame, float top);
-  float pass_tokens(Frame frame, float least, float least_word_end);
+  float pass_tokens(const float* scores, float best_not_blank, float least, float least_word_end);
   void arrive(CtcStateId state, SearchToken token);
   template <class IsChosen>
   float least_of_best(std::size_t most, IsChosen is_chosen);
@@ -88,11 +74,9 @@ class CtcSearch final : public FirstPass {
   Meter* meter_ = nullptr;
   Settings settings_{};
   FrameScores scores_;
-  Trellis trellis_;
   std::vector<Active> active_;  // the best first
   std::vector<Active> next_;
   std::vector<float> ranked_;
-  SearchToken last_{};
   std::uint32_t frame_ = 0;
   std::size_t compact_at_ = 0;
 
@@ -102,7 +86,7 @@ class CtcSearch final : public FirstPass {
   double best_pruned_ = kImpossible;  // with the drift
 
   bool has_wildcard_ = false;
-  bool was_crowded_ = false;
+  bool was_crowded_ = false;  // whether the limit on tokens ever cut the beam by half
   Transcript transcript_;
 };
 

@@ -34,20 +34,17 @@ class Transcript {
   Step add(std::span<const float> scores, float top, std::uint32_t frame);
 
   Tokens tokens() const { return tokens_; }
-  /// The tokens from frame `first` up to `last`, cut where words begin. Marks are no words.
+  /// The tokens from frame `first` up to `last`.
+  Tokens between(std::uint32_t first, std::uint32_t last) const;
+  /// The same, cut where words begin. Marks are no words.
   std::vector<Tokens> words_between(std::uint32_t first, std::uint32_t last) const;
   std::string text(Tokens tokens) const;
-  std::string text_between(std::uint32_t first, std::uint32_t last) const {
-    return text(between(first, last));
-  }
   /// Phones or letters, as a word's spelling counts them.
   std::uint32_t units(Tokens tokens) const;
 
   std::size_t bytes() const { return tokens_.size() * sizeof(Token); }
 
  private:
-  Tokens between(std::uint32_t first, std::uint32_t last) const;
-
   const Alphabet* alphabet_ = nullptr;
   std::vector<Token> tokens_;
   Sound previous_{};

@@ -29,22 +29,16 @@ std::string without_thousands_marks(std::string text) {
 
 class AlignmentReader {
  public:
-  AlignmentReader(const SearchGraph& graph, const SpeltLattice& heard, const EditCosts& costs,
-                  SpokenLanguage& language)
-      : graph_(graph),
-        heard_(heard),
-        lattice_(heard.lattice()),
-        costs_(costs),
-        language_(language) {}
+  AlignmentReader(const SearchGraph& graph, const RepairTask& task) : graph_(graph), task_(task) {}
 
   Proposal run(std::span<const Event> events) && {
     float score = 0;
     for (const Event& event : events) {
-      piece_.cost += (std::exchange(score, event.score) - event.score) / costs_.extra;
+      piece_.cost += (std::exchange(score, event.score) - event.score) / task_.costs.extra;
       if (event.word == kNo<WordEndId>) {
-        cross(heard_.arcs()[event.at]);
+        cross(task_.heard.arcs()[event.at]);
       } else if (graph_[event.word].text.empty()) {
-        take_wildcard(graph_[event.word], heard_.arcs()[event.at]);
+        take_wildcard(graph_[event.word], task_.heard.arcs()[event.at]);
       } else {
         end_word(graph_[event.word]);
       }
@@ -80,7 +74,7 @@ class AlignmentReader {
 
   void cross(const SpeltArc& heard) {
     add_to_path(heard);
-    piece_.cost -= heard.reduced_cost / costs_.extra;
+    piece_.cost -= heard.reduced_cost / task_.costs.extra;
     if (heard.spellings != nullptr) piece_.arcs.push_back(&heard);
     if (heard.is_aside) {
       add_change({.heard = {{std::string(text_of(heard)), heard.origin.arc}},
@@ -98,7 +92,7 @@ class AlignmentReader {
   }
 
   void end_word(const SearchGraph::WordEnd& word) {
-    piece_.cost += word.score / costs_.extra;
+    piece_.cost += word.score / task_.costs.extra;
     if (word.hash != 0) return add_word(word, word.text);
     for (const std::string& part : language_.words_of(word.text)) piece_.hesitations += part;
   }
@@ -244,10 +238,9 @@ class AlignmentReader {
   static constexpr std::uint32_t kUnplaced = UINT32_MAX;
 
   const SearchGraph& graph_;
-  const SpeltLattice& heard_;
-  const Lattice& lattice_;
-  const EditCosts& costs_;
-  SpokenLanguage& language_;
+  const RepairTask& task_;
+  const Lattice& lattice_ = task_.heard.lattice();
+  SpokenLanguage& language_ = task_.sounds.language();
   Proposal proposal_;
   Sentence& sentence_ = proposal_.sentence;
   std::vector<std::uint32_t> units_;  // of each word
@@ -258,9 +251,8 @@ class AlignmentReader {
 }  // namespace
 
 Proposal read_alignment(std::span<const Event> events, const SearchGraph& graph,
-                        const SpeltLattice& heard, const EditCosts& costs,
-                        SpokenLanguage& language) {
-  return AlignmentReader(graph, heard, costs, language).run(events);
+                        const RepairTask& task) {
+  return AlignmentReader(graph, task).run(events);
 }
 
 }  // namespace espalier::detail

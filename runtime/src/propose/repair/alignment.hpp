@@ -12,10 +12,9 @@
 
 namespace espalier::detail {
 
-/// An event's `at` is an index into `heard.arcs()`. The sentence gets a `Repair` for each change,
-/// in the same order, and the parts of its score that the lattice gives.
+/// An event's `at` is an index into `task.heard.arcs()`. The sentence gets a `Repair` for each
+/// change, in the same order, and the parts of its score that the lattice gives.
 Proposal read_alignment(std::span<const Event> events, const SearchGraph& graph,
-                        const SpeltLattice& heard, const EditCosts& costs,
-                        SpokenLanguage& language);
+                        const RepairTask& task);
 
 }  // namespace espalier::detail

@@ -17,11 +17,11 @@ bool EditSearch::run(Beam beam) {
   width_ = beam.width;
   trellis_.restart(beam.rivals);
   best_pruned_ = kLowest;
-  const Lattice& lattice = heard_.lattice();
+  const Lattice& lattice = task_.heard.lattice();
   std::map<NodeId, Tokens> waiting{{lattice.start(), {{SearchGraph::kStart, {0}}}}};
   Tokens here;
   NodeId node = kNo<NodeId>;
-  for (const SpeltArc& heard : heard_.arcs()) {
+  for (const SpeltArc& heard : task_.heard.arcs()) {
     const Arc& arc = lattice.arcs()[heard.index];
     if (std::exchange(node, arc.from) != arc.from) {
       here = std::move(waiting[node]);
@@ -214,12 +214,14 @@ void EditSearch::finish(Tokens tokens) {
 /// Costs only ever lower a score, unless a word can earn more than it costs.
 double EditSearch::best_pruned() const {
   if (best_pruned_ == kLowest) return kImpossible;
-  return weights_.word_penalty > 0 ? -kImpossible : heard_.best_score() + scale_ * best_pruned_;
+  return task_.settings.weights.word_penalty > 0
+             ? -kImpossible
+             : task_.heard.best_score() + task_.scale * best_pruned_;
 }
 
 Proposal EditSearch::describe(std::span<const Event> events, double score) {
-  Proposal proposal = read_alignment(events, graph_, heard_, costs_, sounds_.language());
-  settle_score(proposal.sentence, score, weights_);
+  Proposal proposal = read_alignment(events, graph_, task_);
+  settle_score(proposal.sentence, score, task_.settings.weights);
   return proposal;
 }
 

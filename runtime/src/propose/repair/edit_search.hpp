@@ -22,26 +22,18 @@ class EditSearch final : public FirstPass {
   };
 
   /// Refers to its arguments.
-  EditSearch(SearchGraph& graph, const Sounds& sounds, const SpeltLattice& heard,
-             const EditCosts& costs, const Weights& weights, double scale,
-             const std::vector<bool>& is_skip_word, Meter& meter)
-      : graph_(graph),
-        sounds_(sounds),
-        heard_(heard),
-        costs_(costs),
-        weights_(weights),
-        scale_(scale),
-        is_skip_word_(is_skip_word),
-        meter_(meter) {}
+  EditSearch(SearchGraph& graph, const RepairTask& task, const std::vector<bool>& is_skip_word,
+             Meter& meter)
+      : graph_(graph), task_(task), is_skip_word_(is_skip_word), meter_(meter) {}
 
   /// Returns whether some sentence was within the beam.
   bool run(Beam beam);
 
   const SearchGraph& graph() const override { return graph_; }
-  const Trellis& trellis() const override { return trellis_; }
-  SearchToken last() const override { return last_; }
-  double best_score() const override { return heard_.best_score() + scale_ * last_.true_score(); }
-  double scale() const override { return scale_; }
+  double best_score() const override {
+    return task_.heard.best_score() + task_.scale * last_.true_score();
+  }
+  double scale() const override { return task_.scale; }
   double best_pruned() const override;
   Proposal describe(std::span<const Event> events, double score) override;
 
@@ -55,7 +47,7 @@ class EditSearch final : public FirstPass {
   using Tokens = std::vector<Placed>;
 
   std::uint32_t number_of(const SpeltArc& arc) const {
-    return static_cast<std::uint32_t>(&arc - heard_.arcs().data());
+    return static_cast<std::uint32_t>(&arc - task_.heard.arcs().data());
   }
   void cross(const SpeltArc& arc, const Tokens& from, Tokens& into);
   void hear(char32_t unit, const Tokens& from);
@@ -69,17 +61,13 @@ class EditSearch final : public FirstPass {
   void finish(Tokens tokens);
 
   SearchGraph& graph_;
-  const Sounds& sounds_;
-  const SpeltLattice& heard_;
-  const EditCosts& costs_;
-  const Weights& weights_;
-  double scale_;
+  const RepairTask& task_;
+  const Sounds& sounds_ = task_.sounds;  // these two are read for every arc
+  const EditCosts costs_ = task_.costs;
   const std::vector<bool>& is_skip_word_;  // see skip_words.hpp
   Meter& meter_;
 
   Beam beam_{};
-  Trellis trellis_;
-  SearchToken last_{};
   bool is_within_arc_ = false;
   float width_ = 0;
   float cutoff_ = 0;

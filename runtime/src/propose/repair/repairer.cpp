@@ -4,7 +4,6 @@
 
 #include "judge/rules.hpp"
 #include "pruning/best_ways.hpp"
-#include "repair/asides.hpp"
 #include "repair/skip_words.hpp"
 #include "result/shown_words.hpp"
 
@@ -81,17 +80,21 @@ bool keep_preferred_readings(std::vector<Candidate>& pool) {
   return is_other;
 }
 
-}  // namespace
+/// Exact parsing charges almost nothing for a wildcard's words, and repair charges by the unit. So
+/// that the two can be compared, the parse is charged here as repair would.
+Candidate as_repair(const RepairTask& task, Candidate parse) {
+  const std::vector<bool> is_shown = words_in_tree(parse.sentence);
+  double log_odds = parse.sentence.score.total / task.scale;
+  for (std::size_t i = 0; i < is_shown.size(); ++i) {
+    if (is_shown[i]) continue;
+    log_odds -= task.costs.wildcard *
+                static_cast<double>(task.sounds.spell(parse.sentence.words[i].text)[0].size());
+  }
+  parse.evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
+  return parse;
+}
 
-/// One utterance, ready for the search.
-struct Repairer::Task {
-  const Settings& settings;
-  const EditCosts& costs;
-  double scale;  ///< What an edit cost of 1 is worth in the total.
-  const SpeltLattice& heard;
-  double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
-  bool is_by_letters;
-};
+}  // namespace
 
 void Repairer::clear() {
   lattice_.clear();
@@ -106,11 +109,11 @@ void Repairer::prepare(const ParseOptions& options) {
 }
 
 /// Puts the sentence in terms of the lattice that was heard, and finishes its evidence.
-void Repairer::complete(const Task& task, Candidate& candidate) const {
+void Repairer::complete(const RepairTask& task, Candidate& candidate) const {
   auto& [sentence, evidence] = candidate;
   readings_.translate(sentence);
   evidence.twins = task.settings.add_values(sentence);
-  evidence.is_by_letters = task.is_by_letters;
+  evidence.is_by_letters = !task.sounds.are_phones();
   double log_odds = sentence.score.total / task.scale;
   for (std::size_t i = 0; i < evidence.changes.size(); ++i) {
     Change& change = evidence.changes[i];
@@ -125,10 +128,10 @@ void Repairer::complete(const Task& task, Candidate& candidate) const {
   evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
 }
 
-Decoded Repairer::nearest(const Task& task, Purpose purpose) {
+Decoded Repairer::nearest(const RepairTask& task, Purpose purpose) {
   const Settings& settings = task.settings;
-  EditSearch search(graphs_.graph(*sounds_, settings, task.scale), *sounds_, task.heard, task.costs,
-                    settings.weights, task.scale, is_skip_word_, core_.meter);
+  EditSearch search(graphs_.graph(*sounds_, settings, task.scale), task, is_skip_word_,
+                    core_.meter);
   const float width =
       RepairTuning::kBeam * std::max(task.costs.extra, RepairTuning::kLeastExtraCost);
   const Trellis::Rivals rivals =
@@ -146,31 +149,14 @@ Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   return decoded;
 }
 
-/// Exact parsing charges almost nothing for a wildcard's words, and repair charges by the unit. So
-/// that the two can be compared, the parse is charged here as repair would.
-Candidate Repairer::as_repair(const Task& task, Candidate parse) {
-  const std::vector<bool> is_shown = words_in_tree(parse.sentence);
-  double log_odds = parse.sentence.score.total / task.scale;
-  for (std::size_t i = 0; i < is_shown.size(); ++i) {
-    if (is_shown[i]) continue;
-    log_odds -= task.costs.wildcard *
-                static_cast<double>(sounds_->spell(parse.sentence.words[i].text)[0].size());
-  }
-  parse.evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
-  return parse;
-}
-
 /// The exact parse is a candidate too, since it may use a reading or a path that repair lacks.
-Outcome Repairer::answer(const Task& task, const Outcome& exact) {
+Outcome Repairer::answer(const RepairTask& task, const Outcome& exact) {
   constexpr double kRounding = 1e-3;
   Decoded decoded = nearest(task, Purpose::answer);
   std::vector<Candidate>& pool = decoded.sentences;
-  Outcome outcome;
-  outcome.is_proven = decoded.is_proven;
-  outcome.result.forest = std::move(decoded.forest);
+  Outcome outcome = std::move(decoded.outcome);
   outcome.result.id = exact.result.id;
   outcome.add_work(exact.result.work);
-  outcome.add_work(decoded.work);
   if (pool.empty()) return outcome;
   const bool is_reordered = has_intents(core_.table) && keep_preferred_readings(pool);
   outcome.is_proven =
@@ -219,25 +205,16 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   heuristic_.assign(lattice_, PairPenalties::none(), core_.meter);
   const EditCosts costs(*options.repair, sounds_->are_phones());
   const double scale = settings.nat(lattice_) / costs.score_weight;
-  const std::vector<bool> is_aside = find_asides(readings_.without_captions(), core_.language());
-  const auto source = [&](std::uint32_t arc) {
-    const Readings::Origin origin = readings_.origin(arc);
-    return std::pair<Readings::Origin, bool>(origin, is_aside[origin.arc]);
-  };
   double left_out = 0;
-  const SpeltLattice sounds(
-      said, likely_arcs(lattice_, heuristic_, RepairTuning::kPathBeam * scale, left_out), *sounds_,
-      source, settings.weights, scale);
+  const SpeltLattice spelt(
+      said, likely_arcs(lattice_, heuristic_, RepairTuning::kPathBeam * scale, left_out), readings_,
+      *sounds_, settings.weights, scale);
   // The model and the word penalty fall on the repaired words, so then a path's score bounds
   // nothing.
   const bool is_bounded = left_out == -kImpossible ||
                           (settings.weights.model == nullptr && settings.weights.word_penalty == 0);
-  const Task task{settings,
-                  costs,
-                  scale,
-                  sounds,
-                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible,
-                  !sounds_->are_phones()};
+  const double unseen = is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible;
+  const RepairTask task{settings, *sounds_, spelt, costs, scale, unseen};
 
   Outcome outcome = stands ? exact : answer(task, exact);
   if (!outcome.has_sentence()) return std::nullopt;

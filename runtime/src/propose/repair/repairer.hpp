@@ -5,7 +5,6 @@
 
 #include "graph/backward_heuristic.hpp"
 #include "repair/edit_search.hpp"
-#include "steps/outcome.hpp"
 #include "two_pass/second_pass.hpp"
 
 namespace espalier::detail {
@@ -26,12 +25,9 @@ class Repairer {
   std::size_t bytes() const { return lattice_.bytes() + heuristic_.bytes() + graphs_.bytes(); }
 
  private:
-  struct Task;
-
-  Decoded nearest(const Task& task, Purpose purpose);
-  void complete(const Task& task, Candidate& candidate) const;
-  Candidate as_repair(const Task& task, Candidate parse);
-  Outcome answer(const Task& task, const Outcome& exact);
+  Decoded nearest(const RepairTask& task, Purpose purpose);
+  void complete(const RepairTask& task, Candidate& candidate) const;
+  Outcome answer(const RepairTask& task, const Outcome& exact);
 
   ParserCore& core_;
   Readings readings_{core_.text_rules()};

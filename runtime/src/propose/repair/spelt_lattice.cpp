@@ -4,6 +4,7 @@
 #include <bit>
 #include <map>
 
+#include "repair/asides.hpp"
 #include "support/digest.hpp"
 
 namespace espalier::detail {
@@ -15,7 +16,7 @@ namespace {
 void drop_repeats(const Lattice& lattice, std::vector<SpeltArc>& arcs) {
   IdVector<NodeId, std::uint64_t> ahead(lattice.node_count());  // a sum over its arcs
   std::map<std::pair<NodeId, std::uint64_t>, SpeltArc*> best;
-  std::vector<bool> is_repeat(arcs.size());
+  std::vector<bool> is_repeat(lattice.arcs().size());
   for (auto heard = arcs.rbegin(); heard != arcs.rend(); ++heard) {
     const Arc& arc = lattice.arcs()[heard->index];
     Digest words{ahead[arc.to]};
@@ -25,22 +26,19 @@ void drop_repeats(const Lattice& lattice, std::vector<SpeltArc>& arcs) {
     if (rival != &*heard) {
       SpeltArc* const worse =
           heard->reduced_cost <= rival->reduced_cost ? std::exchange(rival, &*heard) : &*heard;
-      is_repeat[worse - arcs.data()] = true;
+      is_repeat[worse->index] = true;
     }
     words.add(std::bit_cast<std::uint32_t>(heard->reduced_cost));
     ahead[arc.from] += words.value;
   }
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < arcs.size(); ++i) {
-    if (!is_repeat[i]) arcs[kept++] = arcs[i];
-  }
-  arcs.resize(kept);
+  std::erase_if(arcs, [&](const SpeltArc& arc) { return is_repeat[arc.index]; });
 }
 
 }  // namespace
 
-SpeltLattice::SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
-                           const Source& source, const Weights& weights, double scale)
+SpeltLattice::SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> kept,
+                           const Readings& readings, Sounds& sounds, const Weights& weights,
+                           double scale)
     : lattice_(lattice), spellings_(lattice.word_count()) {
   std::ranges::sort(kept);
   const auto score_of = [&](const Arc& arc) { return weights.of_arc(arc.acoustic, arc.language); };
@@ -51,9 +49,11 @@ SpeltLattice::SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> ke
     onward[arc.from] = std::max(onward[arc.from], score_of(arc) + onward[arc.to]);
   }
   best_score_ = onward[lattice.start()];
+  const std::vector<bool> is_aside = find_asides(readings.without_captions(), sounds.language());
   for (const std::uint32_t index : kept) {
     const Arc& arc = lattice.arcs()[index];
-    const auto [origin, is_in_aside] = source(index);
+    const Readings::Origin origin = readings.origin(index);
+    const bool is_in_aside = is_aside[origin.arc];
     const bool is_word = arc.word != WordId::none && !is_in_aside;
     const std::string_view word = lattice.spelling(arc.word);
     if (is_word && spellings_[arc.word].empty()) spellings_[arc.word] = sounds.of_words(word);

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <span>
 #include <vector>
 
 #include "espalier/lattice.hpp"
-#include "model/weights.hpp"
 #include "readings/readings.hpp"
 #include "repair/sounds.hpp"
+#include "steps/settings.hpp"
 
 namespace espalier::detail {
 
@@ -27,13 +26,10 @@ struct SpeltArc {
 
 class SpeltLattice {
  public:
-  /// Where an arc of the lattice was written, and whether it is in an aside.
-  using Source = std::function<std::pair<Readings::Origin, bool>(std::uint32_t arc)>;
-
-  /// Of the `kept` arcs, which must make whole paths. `scale` is what an edit cost of 1 is worth in
-  /// the total. Refers to the lattice.
-  SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> kept, Sounds& sounds,
-               const Source& source, const Weights& weights, double scale);
+  /// Of the `kept` arcs of the lattice that `readings` made, which must make whole paths. `scale`
+  /// is what an edit cost of 1 is worth in the total. Refers to the lattice.
+  SpeltLattice(const Lattice& lattice, std::vector<std::uint32_t> kept, const Readings& readings,
+               Sounds& sounds, const Weights& weights, double scale);
 
   const Lattice& lattice() const { return lattice_; }
   /// In order of the nodes that they leave.
@@ -46,6 +42,16 @@ class SpeltLattice {
   IdVector<WordId, std::vector<Units>> spellings_;
   std::vector<SpeltArc> arcs_;
   double best_score_ = 0;
+};
+
+/// One utterance, ready for the search.
+struct RepairTask {
+  const Settings& settings;
+  Sounds& sounds;
+  const SpeltLattice& heard;
+  EditCosts costs;
+  double scale;   ///< What an edit cost of 1 is worth in the total.
+  double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
 };
 
 }  // namespace espalier::detail

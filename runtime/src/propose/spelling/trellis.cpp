@@ -68,7 +68,7 @@ bool BestPaths::is_first_visit(const Walk& walk) {
   return seen_.find_or_add(key).is_new;
 }
 
-std::optional<BestPaths::Path> BestPaths::advance(Meter& meter) {
+std::optional<std::vector<Event>> BestPaths::advance(Meter& meter) {
   Walk walk = agenda_.top();
   agenda_.pop();
   while (walk.record != kNo<RecordId>) {
@@ -86,13 +86,13 @@ std::optional<BestPaths::Path> BestPaths::advance(Meter& meter) {
     walk.record = record.before;
   }
   if (!is_first_visit(walk)) return std::nullopt;
-  Path path{walk.loss};
+  std::vector<Event> events;
   // An event was recorded with the winner's score, so the sidetracks before it are taken off.
   for (SuffixId id = walk.suffix; id != kNo<SuffixId>; id = suffixes_[id].next) {
-    path.events.emplace_back(suffixes_[id].event).score -=
+    events.emplace_back(suffixes_[id].event).score -=
         static_cast<float>(walk.loss - suffixes_[id].loss_after);
   }
-  return path;
+  return events;
 }
 
 }  // namespace espalier::detail

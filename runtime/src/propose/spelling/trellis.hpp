@@ -103,18 +103,13 @@ class Trellis {
 /// The best path of each distinct sentence that ends in a token, within the beam for rivals.
 class BestPaths {
  public:
-  struct Path {
-    double loss;  ///< Against the token's own score.
-    std::vector<Event> events;
-  };
-
   /// Refers to the trellis and the graph.
   BestPaths(const Trellis& trellis, const SearchGraph& graph, SearchToken last);
 
   /// No path that is left loses less; infinity if none is.
   double least_loss() const { return agenda_.empty() ? -kImpossible : agenda_.top().loss; }
-  /// Takes the next sidetrack. Nothing if that only gives a known sentence again.
-  std::optional<Path> advance(Meter& meter);
+  /// The events of the path that loses least. Nothing if it only gives a known sentence again.
+  std::optional<std::vector<Event>> advance(Meter& meter);
 
  private:
   enum class SuffixId : std::uint32_t {};

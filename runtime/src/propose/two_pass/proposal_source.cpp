@@ -27,9 +27,9 @@ double ProposalSource::expand(SourceState from, CostRange range, std::vector<Wor
   while (proposals_.size() < most_) {
     const double cost = on_grid(paths_.least_loss() * pass_.scale());
     if (cost > range.limit || cost == -kImpossible) return cost;
-    const std::optional<BestPaths::Path> path = paths_.advance(meter_);
+    const std::optional<std::vector<Event>> path = paths_.advance(meter_);
     if (!path) continue;
-    proposals_.push_back(pass_.describe(path->events, bound() - cost));
+    proposals_.push_back(pass_.describe(*path, bound() - cost));
     WordArc& arc =
         arcs.emplace_back(arc_from(static_cast<std::uint32_t>(proposals_.size() - 1), 0));
     arc.score = bound() - cost;

@@ -25,15 +25,19 @@ class FirstPass {
   virtual ~FirstPass() = default;
 
   virtual const SearchGraph& graph() const = 0;
-  virtual const Trellis& trellis() const = 0;
+  const Trellis& trellis() const { return trellis_; }
   /// The token that ended the best sentence.
-  virtual SearchToken last() const = 0;
+  SearchToken last() const { return last_; }
   /// Its score as a total, and what 1 of the search's own score is worth in the total.
   virtual double best_score() const = 0;
   virtual double scale() const = 0;
   /// No sentence that the beam dropped scores above this; `kImpossible` if it dropped none.
   virtual double best_pruned() const = 0;
   virtual Proposal describe(std::span<const Event> events, double score) = 0;
+
+ protected:
+  Trellis trellis_;
+  SearchToken last_{};
 };
 
 class ProposalSource final : public WordSource {

@@ -57,11 +57,12 @@ Decoded second_pass(ParserCore& core, FirstPass& first, const Settings& settings
     ties = open_ties(core.table, listed.alternatives[0], list_ties(decoder, wanted));
   Decoded decoded{
       .sentences = with_evidence(std::move(listed.alternatives)),
-      .trees = with_evidence(wanted.ties ? std::move(ties) : std::move(listed.best_trees)),
-      .work = decoder.engine().work()};
-  if (options.keep_forest) decoded.forest = export_forest(decoder, nullptr);
-  decoded.is_proven = decoder.has_parse() &&
-                      source.is_complete_above(decoder.best_trees().score(decoder.best_root()));
+      .trees = with_evidence(wanted.ties ? std::move(ties) : std::move(listed.best_trees))};
+  decoded.outcome.add_work(decoder.engine().work());
+  if (options.keep_forest) decoded.outcome.result.forest = export_forest(decoder, nullptr);
+  decoded.outcome.is_proven =
+      decoder.has_parse() &&
+      source.is_complete_above(decoder.best_trees().score(decoder.best_root()));
   decoder.clear();
   return decoded;
 }

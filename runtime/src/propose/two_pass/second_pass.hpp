@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "steps/outcome.hpp"
 #include "steps/parser_core.hpp"
-#include "steps/settings.hpp"
 #include "two_pass/proposal_source.hpp"
 
 namespace espalier::detail {
@@ -48,9 +48,7 @@ bool widen_and_retry(const FirstPass& first, auto attempt) {
 struct Decoded {
   std::vector<Candidate> sentences;  ///< Distinct, and best first.
   std::vector<Candidate> trees;      ///< For the answer, the best sentence's ties.
-  std::optional<Forest> forest;
-  Work work;
-  bool is_proven = false;
+  Outcome outcome;  ///< With the forest, the work and the proof, and no sentence yet.
 };
 
 /// For the answer it gives up to `rivals` sentences, and for lists as many as the options want.
