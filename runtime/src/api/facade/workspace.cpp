@@ -91,8 +91,9 @@ void Workspace::judge(const Hearing& hearing, const Settings& settings, Outcome&
   const ParseOptions& options = *settings.options;
   const Meanings meanings = core_.meanings(options);
   const bool keeps_evidence = options.reliability && options.reliability->keep_evidence;
-  Judge({settings.grammar, meanings, settings.protect, keeps_evidence}, hearing, core_.language())
-      .judge(outcome.sentences(), outcome.evidence, outcome.rivals);
+  judge_sentences(
+      {hearing, settings.grammar, meanings, core_.language(), settings.protect, keeps_evidence},
+      outcome.sentences(), outcome.evidence, outcome.rivals);
 }
 
 Outcome Workspace::finish_frames(const Settings& settings) {

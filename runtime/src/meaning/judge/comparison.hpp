@@ -30,20 +30,26 @@ struct Departure {
   std::uint32_t end = 0;
 };
 
-class Comparison {
- public:
-  /// Refers to its arguments.
-  Comparison(const Sentence& sentence, const Evidence& evidence, const Hearing& hearing,
-             const ActiveGrammar& grammar, const Meanings& meanings, SpokenLanguage& language);
+/// What all the sentences of one utterance are judged by.
+struct JudgeTerms {
+  const Hearing& hearing;
+  const ActiveGrammar& grammar;
+  const Meanings& meanings;
+  SpokenLanguage& language;
+  std::span<const std::string> protect;  ///< Rules of a tree.
+  bool keeps_evidence;
+};
 
-  const Sentence& sentence() const { return sentence_; }
-  const Evidence& evidence() const { return evidence_; }
-  const Hearing& hearing() const { return hearing_; }
-  const ActiveGrammar& grammar() const { return grammar_; }
-  const Meanings& meanings() const { return meanings_; }
-  SpokenLanguage& language() const { return language_; }
-  const FunctionWords& function_words() const { return language_.function_words(); }
-  std::uint32_t size() const { return static_cast<std::uint32_t>(sentence_.words.size()); }
+class Comparison : public JudgeTerms {
+ public:
+  /// Refers to the sentence and its evidence.
+  Comparison(const JudgeTerms& terms, const Sentence& judged, const Evidence& its_evidence);
+
+  const Sentence& sentence;
+  const Evidence& evidence;
+
+  const FunctionWords& function_words() const { return language.function_words(); }
+  std::uint32_t size() const { return static_cast<std::uint32_t>(sentence.words.size()); }
 
   const std::vector<Departure>& departures() const { return departures_; }
   /// How many of the sentence's words come from arcs before this one of its path.
@@ -79,15 +85,8 @@ class Comparison {
     std::string meaning;
   };
 
-  void find_wildcards();
   void find_departures();
 
-  const Sentence& sentence_;
-  const Evidence& evidence_;
-  const Hearing& hearing_;
-  const ActiveGrammar& grammar_;
-  const Meanings& meanings_;
-  SpokenLanguage& language_;
   std::vector<bool> is_wild_;                  // empty if no word is
   std::map<std::string, std::size_t> counts_;  // of the path's words
   std::vector<Departure> departures_;

@@ -4,28 +4,6 @@
 #include <cstdint>
 
 namespace espalier::detail {
-namespace {
-
-/// For each pair of positions, the length of the longest common subsequence from there on.
-class CommonLengths {
- public:
-  CommonLengths(std::span<const Hearing::Word> heard, std::span<const std::string> path)
-      : width_(path.size() + 1), cells_((heard.size() + 1) * width_) {
-    for (std::size_t h = heard.size(); h-- > 0;) {
-      for (std::size_t p = path.size(); p-- > 0;) {
-        cells_[h * width_ + p] =
-            heard[h].text == path[p] ? at(h + 1, p + 1) + 1 : std::max(at(h + 1, p), at(h, p + 1));
-      }
-    }
-  }
-  std::uint16_t at(std::size_t h, std::size_t p) const { return cells_[h * width_ + p]; }
-
- private:
-  std::size_t width_;
-  std::vector<std::uint16_t> cells_;
-};
-
-}  // namespace
 
 /// Past `kMostCells`, as in a long recording, all between the common ends is one gap.
 std::vector<PathGap> gaps_between(std::span<const Hearing::Word> first_choice,
@@ -37,7 +15,18 @@ std::vector<PathGap> gaps_between(std::span<const Hearing::Word> first_choice,
   if (first_choice.size() * path.size() > kMostCells)
     return {{first_choice, offset, offset + path.size()}};
 
-  const CommonLengths common(first_choice, path);
+  // For each pair of positions, the length of the longest common subsequence from there on.
+  const std::size_t width = path.size() + 1;
+  std::vector<std::uint16_t> cells((first_choice.size() + 1) * width);
+  const auto common = [&](std::size_t h, std::size_t p) { return cells[h * width + p]; };
+  for (std::size_t h = first_choice.size(); h-- > 0;) {
+    for (std::size_t p = path.size(); p-- > 0;) {
+      cells[h * width + p] = first_choice[h].text == path[p]
+                                 ? common(h + 1, p + 1) + 1
+                                 : std::max(common(h + 1, p), common(h, p + 1));
+    }
+  }
+
   std::vector<PathGap> gaps;
   std::size_t h = 0;
   std::size_t p = 0;
@@ -48,8 +37,8 @@ std::vector<PathGap> gaps_between(std::span<const Hearing::Word> first_choice,
     const std::size_t from_h = h;
     const std::size_t from_p = p;
     while (!is_shared() && (h < first_choice.size() || p < path.size())) {
-      const bool skips_heard = p == path.size() || (h < first_choice.size() &&
-                                                    common.at(h + 1, p) >= common.at(h, p + 1));
+      const bool skips_heard =
+          p == path.size() || (h < first_choice.size() && common(h + 1, p) >= common(h, p + 1));
       ++(skips_heard ? h : p);
     }
     if (h > from_h || p > from_p)

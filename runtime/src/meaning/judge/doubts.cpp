@@ -32,7 +32,7 @@ Doubt doubt_about_hearing(const Comparison& comparison) {
   const std::string whole = comparison.text(0, comparison.size());
   if (no_speech_of(comparison) > 0.5)
     return doubt_about(comparison, no_speech, whole, 0, comparison.size());
-  const std::vector<Word>& words = comparison.sentence().words;
+  const std::vector<Word>& words = comparison.sentence.words;
   const auto clarity = [&](const Word& word) { return comparison.clarity(word.arc); };
   const auto least = std::ranges::min_element(words, {}, clarity);
   if (least == words.end() || clarity(*least) == 1)
@@ -45,7 +45,7 @@ Doubt doubt_about_hearing(const Comparison& comparison) {
 }
 
 Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival) {
-  std::span<const Word> own = comparison.sentence().words;
+  std::span<const Word> own = comparison.sentence.words;
   std::span<const Word> other = rival != nullptr ? rival->words : own;
   const auto is_same = [](const Word& a, const Word& b) { return a.text == b.text; };
   const auto start = static_cast<std::uint32_t>(
@@ -53,14 +53,14 @@ Doubt doubt_about_rival(const Comparison& comparison, const Sentence* rival) {
   const auto end = static_cast<std::uint32_t>(start + own.size());
   Doubt doubt = doubt_about(comparison, Doubt::Reason::ambiguous, joined_text(own), start, end);
   doubt.rival = joined_text(other);
-  for (const Change& change : comparison.evidence().changes) {
+  for (const Change& change : comparison.evidence.changes) {
     if (change.start <= start && end <= change.end) doubt.heard = change.heard_text();
   }
   return doubt;
 }
 
 Doubt doubt_about_twins(const Comparison& comparison) {
-  const Twins& twins = comparison.evidence().twins;
+  const Twins& twins = comparison.evidence.twins;
   const std::string words = comparison.text(twins.start, twins.end);
   return {Doubt::Reason::ambiguous, words, words, words, twins.start, twins.end};
 }

@@ -20,16 +20,13 @@ constexpr double kMostBackground = 3;
 /// Whisper gives real speech a chance of no speech up to about this.
 constexpr double kNoSpeechInSpeech = 0.3;
 
-class FeatureWriter {
- public:
+struct FeatureWriter {
   void operator()(std::string_view name, double value) {
-    if (value != 0) list_.emplace_back(name, value);
+    if (value != 0) list.emplace_back(name, value);
   }
   void flag(std::string_view name, bool holds) { (*this)(name, holds ? 1 : 0); }
-  FeatureList take() && { return std::move(list_); }
 
- private:
-  FeatureList list_;
+  FeatureList list;
 };
 
 /// The negative log of a chance, up to that of 1 in 100.
@@ -45,18 +42,18 @@ double uncertainty(const Hearing& hearing) {
 double contrary_mass(const Comparison& comparison) {
   const FunctionWords& small = comparison.function_words();
   const WordRun path =
-      words_on(*comparison.hearing().lattice, comparison.sentence().arcs, comparison.language());
+      words_on(*comparison.hearing.lattice, comparison.sentence.arcs, comparison.language);
   // Several numerals are mostly one string of digits, which each text groups in its own way.
   const bool has_one_numeral = std::ranges::count_if(path, has_digit) == 1;
   double most = 0;
-  for (const auto& [other, mass] : comparison.hearing().expected) {
+  for (const auto& [other, mass] : comparison.hearing.expected) {
     const std::string& word = other;
     if (mass <= most || std::ranges::count(path, word) > 0) continue;
     const auto is_turned = [&](const std::string& own) {
       const bool are_numerals =
           has_one_numeral && has_digit(own) && has_digit(word) && own.size() == word.size();
       return (are_numerals || small.are_opposites(own, word)) &&
-             comparison.hearing().support(own, 1) < 1;
+             comparison.hearing.support(own, 1) < 1;
     };
     if (small.is(word, FunctionWords::Class::negation) || std::ranges::any_of(path, is_turned))
       most = mass;
@@ -67,17 +64,17 @@ double contrary_mass(const Comparison& comparison) {
 /// How the recogniser's other paths bear on the sentence's words. Digits are left to the rivals and
 /// the rules, since the texts of a list group the same digits in many ways.
 void add_support(const Comparison& comparison, double share, FeatureWriter& add) {
-  const Sentence& sentence = comparison.sentence();
+  const Sentence& sentence = comparison.sentence;
   double mean = 0;
   double least = 1;
-  const Lattice& lattice = *comparison.hearing().lattice;
+  const Lattice& lattice = *comparison.hearing.lattice;
   for (const Word& word : sentence.words) {
     if (has_digit(lattice.spelling(lattice.arcs()[word.arc].word))) continue;
     const double support = comparison.support(word.arc);
     mean += (1 - support) / comparison.size();
     least = std::min(least, support);
   }
-  if (comparison.hearing().kind == Kind::text) {
+  if (comparison.hearing.kind == Kind::text) {
     add("list.mean_doubt", mean);
     add("list.rivals", 1 - share);
     add("list.contrary_words", std::max(contrary_mass(comparison) - (1 - share), 0.0));
@@ -87,7 +84,7 @@ void add_support(const Comparison& comparison, double share, FeatureWriter& add)
   add("lattice.mean_doubt", mean);
   add("lattice.worst_doubt", std::sqrt(1 - least));
   add("lattice.rivals", 1 - share);
-  if (comparison.meanings().are_words())
+  if (comparison.meanings.are_words())
     add("lattice.sentence_doubt", 1 - sentence.confidence.value_or(0));
 }
 
@@ -153,7 +150,7 @@ void add_likeness(const Comparison& comparison, const Change& change, const Side
   add("edit.cost_per_unit", change.cost / units);
   add("edit.growth", std::log(std::max(1.0, (change.said_units + 1.0) / (change.heard_units + 1))));
   add("edit.log_units", std::log(units));
-  if (comparison.evidence().is_by_letters) add("edit.cost_per_letter", change.cost / units);
+  if (comparison.evidence.is_by_letters) add("edit.cost_per_letter", change.cost / units);
   const Units heard = letters_in(sides.heard);
   const Units said = letters_in(sides.said);
   const auto common =
@@ -166,7 +163,7 @@ void add_likeness(const Comparison& comparison, const Change& change, const Side
   add.flag("edit.same_first_letter", common > 0);
   add.flag("edit.only_ending", common >= 2 && common == std::min(heard.size(), said.size()) &&
                                    std::max(heard.size(), said.size()) <= common + 2);
-  add.flag("edit.only_vowel_letters", comparison.evidence().is_by_letters &&
+  add.flag("edit.only_vowel_letters", comparison.evidence.is_by_letters &&
                                           !consonants_of(heard).empty() &&
                                           consonants_of(heard) == consonants_of(said));
 }
@@ -180,7 +177,7 @@ void add_role(const Comparison& comparison, const Change& change, const Sides& s
   const auto is_known = [&](const std::string& word) { return comparison.knows(word); };
   add.flag("edit.heard_in_grammar", std::ranges::any_of(sides.heard_content, is_known));
   const auto is_number = [&](const std::string& word) {
-    return comparison.language().is_number(word);
+    return comparison.language.is_number(word);
   };
   add.flag("edit.number_made", change.cost > 0 && std::ranges::any_of(sides.said, is_number) &&
                                    std::ranges::none_of(sides.heard, is_number));
@@ -194,11 +191,11 @@ void add_role(const Comparison& comparison, const Change& change, const Sides& s
   if (sides.said_content.empty()) return;
   if (!comparison.carries_meaning(change.start, change.end)) {
     // Under tags, the words outside the slots are those that name the command.
-    if (!tags(comparison.sentence()).empty())
+    if (!tags(comparison.sentence).empty())
       add("edit.command_cost", std::min(change.cost, kMostCost));
     return;
   }
-  const Hearing& hearing = comparison.hearing();
+  const Hearing& hearing = comparison.hearing;
   add("edit.slot", 1);
   add("edit.slot_cost", std::min(change.cost, kMostCost));
   add.flag("edit.slot_scored", hearing.mean_surprisal.has_value());
@@ -208,7 +205,7 @@ void add_role(const Comparison& comparison, const Change& change, const Sides& s
 /// How much the recogniser doubted what it heard there.
 void add_doubt(const Comparison& comparison, const Change& change, const Sides& sides,
                FeatureWriter& add) {
-  const Hearing& hearing = comparison.hearing();
+  const Hearing& hearing = comparison.hearing;
   add.flag("edit.scored", hearing.mean_surprisal.has_value());
   add("edit.murkiness", uncertainty(hearing));
   double stated = 1;
@@ -231,12 +228,12 @@ double units_of_command(const Comparison& comparison) {
   double all = 0;
   double skipped = 0;
   for (std::uint32_t i = 0; i < comparison.size(); ++i) {
-    const Word& word = comparison.sentence().words[i];
+    const Word& word = comparison.sentence.words[i];
     const auto length = static_cast<double>(comparison.is_wild(i) ? 0 : word.text.size());
     all += length;
     skipped += word.is_skip_word ? length : 0;
   }
-  return std::clamp(comparison.evidence().units * (1 - skipped / std::max(all, 1.0)), 1.0,
+  return std::clamp(comparison.evidence.units * (1 - skipped / std::max(all, 1.0)), 1.0,
                     kMostUnits);
 }
 
@@ -251,7 +248,7 @@ FeatureList features_of_edit(const Comparison& comparison, const Change& change,
       (sides.are_minor() && !has_preposition(sides.heard) && !has_preposition(sides.said))) {
     add("article", 1);
     add.flag("article.with_wildcard", comparison.has_wildcard());
-    return std::move(add).take();
+    return std::move(add.list);
   }
   add("edit", 1);
   add("edit.cost", std::min(change.cost, 2 * kMostCost));
@@ -261,12 +258,12 @@ FeatureList features_of_edit(const Comparison& comparison, const Change& change,
   if (!sides.heard.empty() && !sides.said.empty()) add_likeness(comparison, change, sides, add);
   add_role(comparison, change, sides, add);
   add_doubt(comparison, change, sides, add);
-  return std::move(add).take();
+  return std::move(add.list);
 }
 
 /// A weak model loses a little on every word. What counts is the loss beyond that background.
 FeatureList features_of_frames(const Comparison& comparison, const Change& change) {
-  const Evidence& evidence = comparison.evidence();
+  const Evidence& evidence = comparison.evidence;
   const double units = std::max({change.heard_units, change.said_units, 1U});
   const double others = std::max(3.0, static_cast<double>(evidence.units) - change.said_units);
   const double background = std::min((evidence.loss - change.loss) / others, kMostBackground);
@@ -280,33 +277,33 @@ FeatureList features_of_frames(const Comparison& comparison, const Change& chang
   add("frames.loss_in_sentence", change.loss / units_of_command(comparison));
   add("frames.log_units", std::log(units));
   add("frames.murkiness",
-      std::min(comparison.hearing().mean_surprisal.value_or(0), 1.5 * kMostSurprisal));
+      std::min(comparison.hearing.mean_surprisal.value_or(0), 1.5 * kMostSurprisal));
   add("frames.extra_tokens", std::log((units + 1) / (change.said_units + 1)));
   add.flag("frames.made_up", change.heard.empty());
   add.flag("frames.minor_word", !sides.said.empty() && sides.said_content.empty());
   add.flag("frames.with_wildcard", comparison.has_wildcard());
-  return std::move(add).take();
+  return std::move(add.list);
 }
 
 }  // namespace
 
 double no_speech_of(const Comparison& comparison) {
-  const Lattice* lattice = comparison.hearing().lattice;
+  const Lattice* lattice = comparison.hearing.lattice;
   float most = 0;
   if (lattice == nullptr) return most;
-  for (const Word& word : comparison.sentence().words)
+  for (const Word& word : comparison.sentence.words)
     most = std::max(most, lattice->no_speech(word.arc));
   return most;
 }
 
 FeatureList features_of_hearing(const Comparison& comparison, double share) {
-  const Hearing& hearing = comparison.hearing();
+  const Hearing& hearing = comparison.hearing;
   FeatureWriter add;
   add("hearing", 1);
   if (comparison.has_wildcard()) add("hearing.wildcard_murkiness", uncertainty(hearing));
-  if (hearing.kind == Kind::frames) return std::move(add).take();
+  if (hearing.kind == Kind::frames) return std::move(add.list);
   double stated = 1;
-  for (const Word& word : comparison.sentence().words)
+  for (const Word& word : comparison.sentence.words)
     stated = std::min(stated, comparison.stated(word.arc).value_or(1));
   add("hearing.least_stated", surprisal(stated));
   if (!hearing.lattice->stated_confidences().empty())
@@ -315,11 +312,11 @@ FeatureList features_of_hearing(const Comparison& comparison, double share) {
   add("hearing.no_speech",
       std::max(surprisal(1 - no_speech_of(comparison)) - surprisal(1 - kNoSpeechInSpeech), 0.0));
   if (!hearing.has_one_path) add_support(comparison, share, add);
-  return std::move(add).take();
+  return std::move(add.list);
 }
 
 FeatureList features_of_departure(const Comparison& comparison, const Departure& departure) {
-  const Hearing& hearing = comparison.hearing();
+  const Hearing& hearing = comparison.hearing;
   const auto is_minor = [&](const std::string& word) {
     return comparison.function_words().is_minor(word);
   };
@@ -339,17 +336,17 @@ FeatureList features_of_departure(const Comparison& comparison, const Departure&
   add.flag("path.in_unscored_list", hearing.kind == Kind::text && !hearing.mean_surprisal);
   if (std::ranges::all_of(heard, is_minor) && std::ranges::all_of(departure.said, is_minor)) {
     add("path.minor_words", 1);
-    return std::move(add).take();
+    return std::move(add.list);
   }
   const double distance = letter_distance(letters_in(heard), letters_in(departure.said));
   add("path.distance", std::min(distance, 3 * kMostCost));
   add.flag("path.slot", comparison.carries_meaning(departure.start, departure.end));
-  return std::move(add).take();
+  return std::move(add.list);
 }
 
 FeatureList features_of_change(const Comparison& comparison, const Change& change, double share) {
-  return comparison.hearing().kind == Kind::frames ? features_of_frames(comparison, change)
-                                                   : features_of_edit(comparison, change, share);
+  return comparison.hearing.kind == Kind::frames ? features_of_frames(comparison, change)
+                                                 : features_of_edit(comparison, change, share);
 }
 
 }  // namespace espalier::detail

@@ -72,12 +72,48 @@ class Product {
   std::vector<Factor> factors_;
 };
 
-}  // namespace
+struct Share {
+  double value = 1;
+  const Sentence* rival = nullptr;  ///< The best sentence of another meaning.
+};
 
-void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) const {
-  const Comparison comparison(sentence, evidence, hearing_, terms_.grammar, terms_.meanings,
-                              language_);
-  std::vector<Doubt> doubts = broken_rules(comparison, terms_.protect);
+/// A softmax over meanings. Each counts by its best sentence, since many wordings of a meaning are
+/// no more evidence for it than one.
+class Softmax {
+ public:
+  struct Entry {
+    std::string meaning;
+    double log_odds;
+    const Sentence* sentence;
+  };
+
+  void add(Entry entry) {
+    const auto known = std::ranges::find(entries_, entry.meaning, &Entry::meaning);
+    if (known == entries_.end()) return entries_.push_back(std::move(entry));
+    if (entry.log_odds > known->log_odds) *known = std::move(entry);
+  }
+
+  /// That of a sentence's meaning, whether or not the sentence was added.
+  Share share(const std::string& meaning, double log_odds) const {
+    const auto own = std::ranges::find(entries_, meaning, &Entry::meaning);
+    if (own != entries_.end()) log_odds = own->log_odds;
+    double others = 0;
+    const Entry* best = nullptr;
+    for (const Entry& entry : entries_) {
+      if (entry.meaning == meaning) continue;
+      others += std::exp(entry.log_odds - log_odds);
+      if (best == nullptr || entry.log_odds > best->log_odds) best = &entry;
+    }
+    return {1 / (1 + others), best == nullptr ? nullptr : best->sentence};
+  }
+
+ private:
+  std::vector<Entry> entries_;
+};
+
+void weigh(const JudgeTerms& terms, Sentence& sentence, const Evidence& evidence, Share share) {
+  const Comparison comparison(terms, sentence, evidence);
+  std::vector<Doubt> doubts = broken_rules(comparison);
   const bool breaks_rule = !doubts.empty();
   // The twins of a list share alike. A cover is no sentence, so each of its fragments halves it.
   const double of_twins = 1 / static_cast<double>(evidence.twins.meanings);
@@ -85,10 +121,10 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
 
   Product product;
   std::vector<Features> kept;
-  if (terms_.keeps_evidence)
+  if (terms.keeps_evidence)
     kept.push_back({{"share", breaks_rule ? 0 : share.value * of_twins * of_cover}});
   const auto chance = [&](const FeatureList& features) {
-    if (terms_.keeps_evidence) kept.emplace_back(features.begin(), features.end());
+    if (terms.keeps_evidence) kept.emplace_back(features.begin(), features.end());
     return chance_of(features);
   };
   product.multiply(share.value, [&] { return doubt_about_rival(comparison, share.rival); });
@@ -97,7 +133,7 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
                    [&] { return doubt_about_hearing(comparison); });
   // With frames, every departure is a change too.
   for (const Departure& departure : comparison.departures()) {
-    if (hearing_.kind == Hearing::Kind::frames) break;
+    if (terms.hearing.kind == Hearing::Kind::frames) break;
     product.multiply(chance(features_of_departure(comparison, departure)),
                      [&] { return doubt_about(comparison, departure); });
   }
@@ -113,13 +149,15 @@ void Judge::weigh(Sentence& sentence, const Evidence& evidence, Share share) con
   sentence.evidence = std::move(kept);
 }
 
-void Judge::judge(std::span<Sentence* const> sentences, std::span<const Evidence> evidence,
-                  std::span<const Candidate> rivals) const {
-  if (sentences.size() == 1 && rivals.empty()) return weigh(*sentences[0], evidence[0], {});
-  Rivals softmax;
-  softmax.add({terms_.meanings.of(*sentences[0]), evidence[0].log_odds, sentences[0]});
+}  // namespace
+
+void judge_sentences(const JudgeTerms& terms, std::span<Sentence* const> sentences,
+                     std::span<const Evidence> evidence, std::span<const Candidate> rivals) {
+  if (sentences.size() == 1 && rivals.empty()) return weigh(terms, *sentences[0], evidence[0], {});
+  Softmax softmax;
+  softmax.add({terms.meanings.of(*sentences[0]), evidence[0].log_odds, sentences[0]});
   for (const Candidate& rival : rivals)
-    softmax.add({terms_.meanings.of(rival.sentence), rival.evidence.log_odds, &rival.sentence});
+    softmax.add({terms.meanings.of(rival.sentence), rival.evidence.log_odds, &rival.sentence});
 
   // A listed sentence need not be among the rivals, so each meaning gets at most what those before
   // it have left. A further wording of a meaning gets at most what its first did.
@@ -128,9 +166,8 @@ void Judge::judge(std::span<Sentence* const> sentences, std::span<const Evidence
   double left = 1;
   for (std::size_t i = 0; i < sentences.size(); ++i) {
     Sentence& sentence = *sentences[i];
-    const std::string meaning = terms_.meanings.of(sentence);
-    weigh(sentence, evidence[i],
-          {softmax.share(meaning, evidence[i].log_odds), softmax.strongest_against(meaning)});
+    const std::string meaning = terms.meanings.of(sentence);
+    weigh(terms, sentence, evidence[i], softmax.share(meaning, evidence[i].log_odds));
     const double figure = sentence.reliability.value_or(0);
     const auto [most, is_new] = dealt.try_emplace(meaning, std::min(figure, left));
     sentence.reliability = std::min(figure, most->second);

@@ -13,41 +13,14 @@
 
 #include <span>
 
-#include "active/active_grammar.hpp"
 #include "judge/comparison.hpp"
 
 namespace espalier::detail {
 
-class Judge {
- public:
-  struct Terms {
-    const ActiveGrammar& grammar;
-    const Meanings& meanings;
-    std::span<const std::string> protect;  ///< Rules of a tree.
-    bool keeps_evidence;
-  };
-
-  /// Refers to its arguments.
-  Judge(const Terms& terms, const Hearing& hearing, SpokenLanguage& language)
-      : terms_(terms), hearing_(hearing), language_(language) {}
-
-  /// Gives each sentence its reliability and its doubts; `evidence` has an entry for each. The
-  /// first is the answer. Its figure depends on `rivals`, and not on the sentences that are listed
-  /// after it.
-  void judge(std::span<Sentence* const> sentences, std::span<const Evidence> evidence,
-             std::span<const Candidate> rivals) const;
-
- private:
-  struct Share {
-    double value = 1;
-    const Sentence* rival = nullptr;
-  };
-
-  void weigh(Sentence& sentence, const Evidence& evidence, Share share) const;
-
-  Terms terms_;
-  const Hearing& hearing_;
-  SpokenLanguage& language_;
-};
+/// Gives each sentence its reliability and its doubts; `evidence` has an entry for each. The first
+/// is the answer. Its figure depends on `rivals`, and not on the sentences that are listed after
+/// it.
+void judge_sentences(const JudgeTerms& terms, std::span<Sentence* const> sentences,
+                     std::span<const Evidence> evidence, std::span<const Candidate> rivals);
 
 }  // namespace espalier::detail

@@ -50,8 +50,8 @@ class RuleCheck {
  public:
   explicit RuleCheck(const Comparison& comparison)
       : comparison_(comparison),
-        words_(comparison.sentence().words),
-        language_(comparison.language()),
+        words_(comparison.sentence.words),
+        language_(comparison.language),
         small_(comparison.function_words()) {}
 
   std::optional<Reason> of_change(const Change& change) const {
@@ -67,14 +67,14 @@ class RuleCheck {
     // Words that sound just the same were not clearly heard as either.
     if (change.cost > 0 && has_opposite(swap)) return Reason::opposite;
     if (change.cost > 0 && makes_command(swap)) return Reason::not_a_command;
-    if (writes_skip_word(comparison_.sentence(), change)) return Reason::skip_word;
+    if (writes_skip_word(comparison_.sentence, change)) return Reason::skip_word;
     return of_made_up_words(change);
   }
 
   /// A change of frames may cut through a heard word, so what was lost is left to the departures.
   std::optional<Reason> of_frames(const Change& change) const {
     if (sounds_alike(change) || change.start == change.end) return std::nullopt;
-    if (writes_skip_word(comparison_.sentence(), change)) return Reason::skip_word;
+    if (writes_skip_word(comparison_.sentence, change)) return Reason::skip_word;
     if (is_number(change.start)) return Reason::number;
     return of_made_up_words(change);
   }
@@ -109,12 +109,12 @@ class RuleCheck {
   /// A negation that no change or departure shows: the parse skipped it as a hesitation, or most of
   /// the other paths have one.
   std::optional<Doubt> unseen_negation() const {
-    const Hearing& hearing = comparison_.hearing();
+    const Hearing& hearing = comparison_.hearing;
     if (hearing.lattice == nullptr) return std::nullopt;
-    if (hearing.has_one_path && comparison_.grammar().hesitations.size() == 0) return std::nullopt;
-    const WordRun path = words_on(*hearing.lattice, comparison_.sentence().arcs, language_);
+    if (hearing.has_one_path && comparison_.grammar.hesitations.size() == 0) return std::nullopt;
+    const WordRun path = words_on(*hearing.lattice, comparison_.sentence.arcs, language_);
     const auto own = static_cast<double>(small_.count(path, WordClassOf::negation));
-    if (comparison_.grammar().hesitations.size() > 0 &&
+    if (comparison_.grammar.hesitations.size() > 0 &&
         own > static_cast<double>(small_.count(whole(), WordClassOf::negation)))
       return doubt_about_skipped_negation();
     double expected = 0;
@@ -132,8 +132,8 @@ class RuleCheck {
   WordRun whole() const { return comparison_.spoken(0, comparison_.size()); }
 
   Doubt doubt_about_skipped_negation() const {
-    const Lattice& lattice = *comparison_.hearing().lattice;
-    for (const std::uint32_t& arc : comparison_.sentence().arcs) {
+    const Lattice& lattice = *comparison_.hearing.lattice;
+    for (const std::uint32_t& arc : comparison_.sentence.arcs) {
       const WordRun words = words_on(lattice, {&arc, 1}, language_);
       if (small_.count(words, WordClassOf::negation) == 0 ||
           std::ranges::count(words_, arc, &Word::arc) > 0)
@@ -297,8 +297,8 @@ class RuleCheck {
 
   /// A slot of an intent and dictation keep a wildcard's words. Any other is GARBAGE unless quoted.
   bool is_kept_in_meaning(std::uint32_t word) const {
-    const bool has_slots = has_intents(*comparison_.grammar().table);
-    const Tree& tree = comparison_.sentence().tree;
+    const bool has_slots = has_intents(*comparison_.grammar.table);
+    const Tree& tree = comparison_.sentence.tree;
     for (std::size_t i = 0; i < tree.size(); ++i) {
       const Tree::Node node = tree[i];
       if (word < node.start || node.end <= word) continue;
@@ -324,7 +324,7 @@ bool drops_only_fillers(const Comparison& comparison, const Change& change) {
 /// Whether repair made up the whole sentence, as it must when only a stock phrase was heard.
 bool is_unheard(const Comparison& comparison) {
   std::uint32_t unheard = 0;
-  for (const Change& change : comparison.evidence().changes)
+  for (const Change& change : comparison.evidence.changes)
     unheard += change.heard.empty() ? change.end - change.start : 0;
   return unheard > 0 && unheard == comparison.size();
 }
@@ -336,13 +336,12 @@ bool writes_skip_word(const Sentence& sentence, const Change& change) {
                      [](const Word& word) { return word.is_skip_word; });
 }
 
-std::vector<Doubt> broken_rules(const Comparison& comparison,
-                                std::span<const std::string> protect) {
+std::vector<Doubt> broken_rules(const Comparison& comparison) {
   if (is_unheard(comparison))
     return {doubt_about(comparison, Reason::no_speech, {}, 0, comparison.size())};
   const RuleCheck check(comparison);
-  const Protection protection(comparison.sentence().tree, protect);
-  const bool is_of_frames = comparison.hearing().kind == Hearing::Kind::frames;
+  const Protection protection(comparison.sentence.tree, comparison.protect);
+  const bool is_of_frames = comparison.hearing.kind == Hearing::Kind::frames;
   std::vector<Doubt> doubts;
   const auto note = [&](std::optional<Reason> reason, bool is_altered, Doubt place) {
     if (!reason && is_altered && protection.covers(place.start, place.end))
@@ -357,7 +356,7 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   // With frames, every departure is a change too, and the departure has the whole words.
   for (const Departure& departure : comparison.departures())
     note(check.of_departure(departure), !is_of_frames, doubt_about(comparison, departure));
-  for (const Change& change : comparison.evidence().changes) {
+  for (const Change& change : comparison.evidence.changes) {
     if (change.kind == Change::Kind::aside) continue;
     note(is_of_frames ? check.of_frames(change) : check.of_change(change),
          change.kind == Change::Kind::edit && !drops_only_fillers(comparison, change),
@@ -366,7 +365,7 @@ std::vector<Doubt> broken_rules(const Comparison& comparison,
   for (std::uint32_t i = 0; i < comparison.size(); ++i) {
     const std::optional<Reason> reason = check.of_passed_word(i);
     const bool is_faint = doubts.empty() && protection.covers(i, i + 1) &&
-                          comparison.clarity(comparison.sentence().words[i].arc) < kClear;
+                          comparison.clarity(comparison.sentence.words[i].arc) < kClear;
     if (reason || is_faint)
       note(reason, true,
            doubt_about(comparison, Reason::unsure, comparison.text(i, i + 1), i, i + 1));

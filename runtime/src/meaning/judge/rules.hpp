@@ -5,8 +5,6 @@
 // them.
 #pragma once
 
-#include <span>
-#include <string>
 #include <vector>
 
 #include "judge/comparison.hpp"
@@ -14,7 +12,7 @@
 namespace espalier::detail {
 
 /// A doubt for each place where a rule is broken.
-std::vector<Doubt> broken_rules(const Comparison& comparison, std::span<const std::string> protect);
+std::vector<Doubt> broken_rules(const Comparison& comparison);
 
 /// Whether a change gives the sentence a skip word that was not heard.
 bool writes_skip_word(const Sentence& sentence, const Change& change);
