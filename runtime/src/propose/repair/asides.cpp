@@ -10,77 +10,60 @@
 namespace espalier::detail {
 namespace {
 
-using Chain = std::vector<std::uint32_t>;
+using Run = std::span<const std::uint32_t>;
 
-bool ends_sentence(std::string_view token) {
+bool ends_sentence(const Lattice& heard, std::uint32_t arc) {
   constexpr std::array<std::string_view, 7> kStops{".", "!", "?", "…", "。", "！", "？"};
+  const std::string_view token = heard.spelling(heard.arcs()[arc].word);
   return std::ranges::any_of(kStops, [&](std::string_view stop) { return token.ends_with(stop); });
 }
 
-class AsideFinder {
- public:
-  AsideFinder(const Lattice& heard, SpokenLanguage& language)
-      : heard_(heard), language_(language), is_aside_(heard.arcs().size()) {}
-
-  std::vector<bool> run() && {
-    for (Chain& chain : unforked_runs(heard_)) {
-      std::erase_if(chain, [&](std::uint32_t arc) { return token(arc).empty(); });
-      mark_stock_phrases(chain);
-      std::erase_if(chain, [&](std::uint32_t arc) { return is_aside_[arc]; });
-      mark_repeats(chain);
+/// Only a whole sentence counts, so that "thank you" within one is left to the grammar.
+void mark_stock_phrases(const Lattice& heard, Run rest, SpokenLanguage& language,
+                        std::vector<bool>& is_aside) {
+  while (!rest.empty()) {
+    const auto last = std::ranges::find_if(
+        rest.first(rest.size() - 1), [&](std::uint32_t arc) { return ends_sentence(heard, arc); });
+    const Run sentence(rest.begin(), last + 1);
+    const std::vector<std::string> words = words_on(heard, sentence, language);
+    const FunctionWords& small = language.function_words();
+    if (small.is_stock_phrase(words) && small.count(words, FunctionWords::Class::negation) == 0) {
+      for (const std::uint32_t arc : sentence) is_aside[arc] = true;
     }
-    return std::move(is_aside_);
+    rest = rest.subspan(sentence.size());
   }
+}
 
- private:
-  std::string_view token(std::uint32_t arc) const {
-    return heard_.spelling(heard_.arcs()[arc].word);
+/// The text must be one stretch at least twice over; the last time may be cut short. "1 2 1 2" is
+/// no repeat, for numbers do that, and nor is "up up" unless a stop parts the two.
+Run repeats_in(const Lattice& heard, Run run, SpokenLanguage& language) {
+  std::vector<std::vector<std::string>> tokens;
+  for (const std::uint32_t& arc : run) tokens.push_back(words_on(heard, {&arc, 1}, language));
+  const auto is_word = [&](const std::string& word) { return !language.is_number(word); };
+  bool has_word = false;
+  for (std::size_t period = 1; 2 * period <= tokens.size(); ++period) {
+    has_word = has_word || std::ranges::any_of(tokens[period - 1], is_word);
+    const auto later = std::span(tokens).subspan(period);
+    const bool is_whole = period > 1 || ends_sentence(heard, run[0]);
+    if (has_word && is_whole && std::equal(later.begin(), later.end(), tokens.begin()))
+      return run.subspan(period);
   }
-  void mark(std::span<const std::uint32_t> arcs) {
-    for (const std::uint32_t arc : arcs) is_aside_[arc] = true;
-  }
-
-  /// Only a whole sentence counts, so that "thank you" within one is left to the grammar.
-  void mark_stock_phrases(std::span<const std::uint32_t> rest) {
-    while (!rest.empty()) {
-      const auto last = std::ranges::find_if(rest.first(rest.size() - 1), [&](std::uint32_t arc) {
-        return ends_sentence(token(arc));
-      });
-      const std::span sentence(rest.begin(), last + 1);
-      const std::vector<std::string> words = words_on(heard_, sentence, language_);
-      const FunctionWords& small = language_.function_words();
-      if (small.is_stock_phrase(words) && small.count(words, FunctionWords::Class::negation) == 0)
-        mark(sentence);
-      rest = rest.subspan(sentence.size());
-    }
-  }
-
-  /// The text must be one stretch at least twice over; the last time may be cut short. "1 2 1 2" is
-  /// no repeat, for numbers do that, and nor is "up up" unless a stop parts the two.
-  void mark_repeats(const Chain& chain) {
-    std::vector<std::vector<std::string>> tokens;
-    for (const std::uint32_t& arc : chain) tokens.push_back(words_on(heard_, {&arc, 1}, language_));
-    const auto is_word = [&](const std::string& word) { return !language_.is_number(word); };
-    bool has_word = false;
-    for (std::size_t period = 1; 2 * period <= tokens.size(); ++period) {
-      has_word = has_word || std::ranges::any_of(tokens[period - 1], is_word);
-      const auto later = std::span(tokens).subspan(period);
-      const bool is_whole = period > 1 || ends_sentence(token(chain[0]));
-      if (has_word && is_whole && std::equal(later.begin(), later.end(), tokens.begin()))
-        return mark(std::span(chain).subspan(period));
-    }
-  }
-
-  const Lattice& heard_;
-  SpokenLanguage& language_;
-  std::vector<bool> is_aside_;
-};
+  return {};
+}
 
 }  // namespace
 
 std::vector<bool> find_asides(const Lattice& heard, SpokenLanguage& language) {
-  if (!heard.is_written()) return std::vector<bool>(heard.arcs().size());
-  return AsideFinder(heard, language).run();
+  std::vector<bool> is_aside(heard.arcs().size());
+  if (!heard.is_written()) return is_aside;
+  for (std::vector<std::uint32_t>& run : unforked_runs(heard)) {
+    std::erase_if(
+        run, [&](std::uint32_t arc) { return heard.spelling(heard.arcs()[arc].word).empty(); });
+    mark_stock_phrases(heard, run, language, is_aside);
+    std::erase_if(run, [&](std::uint32_t arc) { return is_aside[arc]; });
+    for (const std::uint32_t arc : repeats_in(heard, run, language)) is_aside[arc] = true;
+  }
+  return is_aside;
 }
 
 }  // namespace espalier::detail

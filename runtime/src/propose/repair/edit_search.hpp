@@ -64,7 +64,7 @@ class EditSearch final : public FirstPass {
   const RepairTask& task_;
   const Sounds& sounds_ = task_.sounds;  // these two are read for every arc
   const EditCosts costs_ = task_.costs;
-  const std::vector<bool>& is_skip_word_;  // see skip_words.hpp
+  const std::vector<bool>& is_skip_word_;  // see `find_skip_words`
   Meter& meter_;
 
   Beam beam_{};

@@ -4,8 +4,8 @@
 
 #include "judge/rules.hpp"
 #include "pruning/best_ways.hpp"
-#include "repair/skip_words.hpp"
 #include "result/shown_words.hpp"
+#include "table/reachable.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -17,13 +17,6 @@ bool is_too_long(const Lattice& lattice) {
         std::max(lengths[arc.to], lengths[arc.from] + lattice.spelling(arc.word).size());
   }
   return lengths.back() > RepairTuning::kLongestText;
-}
-
-Warning too_long(const Lattice& heard) {
-  return {{heard.id()},
-          "too-long",
-          fmt::format("this is over {} letters, and is not repaired; give one command at a time",
-                      RepairTuning::kLongestText)};
 }
 
 /// The arcs of the best paths. A path that is left out loses at least `left_out`.
@@ -41,6 +34,24 @@ std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeu
     kept.insert(kept.end(), path.begin(), path.end());
   }
   return kept;
+}
+
+/// By terminal, the words that a grammar of intents has only as skip words; empty if it has none.
+/// Skip words may stand anywhere, so any word could be erased cheaply by repairing it into one. The
+/// search therefore takes these only where they were heard as they stand.
+std::vector<bool> find_skip_words(const TableData& table) {
+  const SymbolId group = table.find_skip_group();
+  if (group == kNo<SymbolId>) return {};
+  const IdVector<SymbolId, bool> is_within = reachable_from(table, {group});
+  std::vector<bool> is_skip_word(table.terminal_count);
+  for (std::uint32_t i = 0; i < table.terminal_count; ++i) is_skip_word[i] = is_within[SymbolId{i}];
+  for (const RuleId rule : table.rules.ids()) {
+    if (is_within[table.rules[rule].head]) continue;
+    for (const SymbolId part : table.body(rule)) {
+      if (table.is_terminal(part)) is_skip_word[raw(part)] = false;
+    }
+  }
+  return is_skip_word;
 }
 
 /// Only the tree tells whether a word that has other roles too was written as a skip word. If every
@@ -194,7 +205,10 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   const ParseOptions& options = *settings.options;
   if (heard.arcs().empty() || (stands && options.nbest <= 1)) return std::nullopt;
   if (is_too_long(heard)) {
-    if (!stands) exact.result.warnings.push_back(too_long(heard));
+    const std::string message =
+        fmt::format("this is over {} letters, and is not repaired; give one command at a time",
+                    RepairTuning::kLongestText);
+    if (!stands) exact.result.warnings.push_back({{heard.id()}, "too-long", message});
     return std::nullopt;
   }
   const Lattice& said = readings_.read(

@@ -5,7 +5,6 @@
 
 #include "lexicon/pronunciations.hpp"
 #include "options/option_table.hpp"
-#include "repair/arpabet.hpp"
 #include "support/access.hpp"
 #include "text/unicode.hpp"
 
@@ -29,6 +28,28 @@ std::uint8_t class_of_phone(const std::string& name, bool is_arpabet) {
     if (is_in) return static_cast<std::uint8_t>(i + 1);
   }
   return 0;
+}
+
+/// An English phone from IPA to ARPAbet in small letters, so that eSpeak NG's words can be compared
+/// with CMUdict's. A phone such as "ɑɹ" is two, and a mark with no counterpart is none.
+std::vector<std::string_view> in_arpabet(std::string_view phone) {
+  // Pairs of an IPA symbol and its name. Those of two letters come first, so that they win.
+  constexpr std::string_view kPairs =
+      "aɪ ay aʊ aw eɪ ey oʊ ow əʊ ow ɔɪ oy tʃ ch dʒ jh "
+      "a ae æ ae ɑ aa ɒ aa ʌ ah ə ah ɐ ah ɔ ao o ao ɛ eh e eh ɚ er ɜ er ɝ er ɪ ih ᵻ ih i iy ʊ uh u "
+      "uw "
+      "b b d d ð dh f f ɡ g g g h hh j y k k x k l l ɬ l m m n n ŋ ng p p ɹ r r r s s ʃ sh "
+      "t t ɾ t ʔ t θ th v v w w z z ʒ zh";
+  std::vector<std::string_view> names;
+  while (!phone.empty()) {
+    std::string_view pairs = kPairs;
+    std::string_view symbol = take_word(pairs);
+    for (; !symbol.empty() && !phone.starts_with(symbol); symbol = take_word(pairs))
+      take_word(pairs);
+    if (!symbol.empty()) names.push_back(take_word(pairs));
+    phone.remove_prefix(std::max<std::size_t>(symbol.size(), 1));
+  }
+  return names;
 }
 
 bool is_ascii_mark(char32_t letter) {
