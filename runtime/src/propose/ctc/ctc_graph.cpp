@@ -25,7 +25,7 @@ std::span<const CtcGraph::Transition> CtcGraph::exits(SearchNode node, Meter& me
   return (exits_[node] = found).view();
 }
 
-void CtcGraph::expand(CtcStateId id, Meter& meter) {
+void CtcGraph::find_transitions(CtcStateId id, Meter& meter) {
   State state = states_[id];
   if (state.node == kNo<SearchNode>) state.node = graph_.after(state.word, meter);
   std::span<const Transition> onward = exits(state.node, meter);

@@ -46,9 +46,9 @@ class CtcGraph {
 
   CtcStateId start(Meter& meter) { return exits(SearchGraph::kStart, meter)[0].to; }
   State& operator[](CtcStateId state) { return states_[state]; }
-  /// With its transitions worked out. That may move the states.
-  const State& expanded(CtcStateId state, Meter& meter) {
-    if (!states_[state].is_expanded) expand(state, meter);
+  /// Works out its transitions if need be. That may move the states.
+  const State& expand(CtcStateId state, Meter& meter) {
+    if (!states_[state].is_expanded) find_transitions(state, meter);
     return states_[state];
   }
 
@@ -57,7 +57,7 @@ class CtcGraph {
   std::size_t bytes() const { return states_.bytes() + exits_.bytes() + arena_.bytes(); }
 
  private:
-  void expand(CtcStateId state, Meter& meter);
+  void find_transitions(CtcStateId state, Meter& meter);
   std::span<const Transition> exits(SearchNode node, Meter& meter);
 
   SearchGraph& graph_;

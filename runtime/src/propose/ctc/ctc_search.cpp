@@ -165,7 +165,8 @@ float CtcSearch::pass_tokens(const float* scores, float best_not_blank, float le
     const bool may_leave = token.score >= (ends_word ? least_word_end : least);
     if (!may_leave) stopped = std::max(stopped, token.true_score());
     if (token.score < least) continue;
-    const CtcGraph::State& state = may_leave ? graph_->expanded(id, *meter_) : (*graph_)[id];
+    if (may_leave) graph_->expand(id, *meter_);
+    const CtcGraph::State& state = (*graph_)[id];
     if (const float score = token.score + scores[raw(state.column)];
         is_kept(score, token.pruning_penalty))
       arrive(id, token.at(score));
@@ -200,7 +201,7 @@ float CtcSearch::pass_tokens(const float* scores, float best_not_blank, float le
 bool CtcSearch::finish() {
   last_ = {kNoScore};
   for (auto [id, token] : active_) {
-    const CtcGraph::State& state = graph_->expanded(id, *meter_);
+    const CtcGraph::State& state = graph_->expand(id, *meter_);
     const auto of_end = static_cast<float>(graph_->words().finish(state.node, *meter_));
     if (of_end == kNoScore) continue;
     if (state.word != kNo<WordEndId>) {
@@ -225,7 +226,7 @@ Progress CtcSearch::progress() {
   Progress now{.point = frame_};
   if (!active_.empty()) {
     auto [id, token] = active_.front();
-    const CtcGraph::State& state = graph_->expanded(id, *meter_);
+    const CtcGraph::State& state = graph_->expand(id, *meter_);
     if (state.word != kNo<WordEndId>) token = leave(state, token);
     const std::vector<Event> events =
         BestPaths(trellis_, graph(), token).advance(*meter_).value_or(std::vector<Event>());
