@@ -3,23 +3,6 @@
 #include <fmt/format.h>
 
 namespace espalier::detail {
-namespace {
-
-// In nats.
-constexpr double kUsualCtcBeam = option::kCtcBeam.usual.value_or(0);
-constexpr float kCtcRivalBeam = 6;
-constexpr std::size_t kTokensForEachNat = 16;
-
-/// Search errors come where the best sentence ends far behind some other path, or fits badly.
-bool is_suspect(const CtcSearch& search) {
-  constexpr double kFarBehind = 10;
-  constexpr double kBadFit = 1.4;  // for each token
-  const auto tokens = static_cast<double>(search.transcript().tokens().size());
-  return search.final_gap() > kFarBehind ||
-         (search.was_crowded() && search.deficit() > kBadFit * tokens);
-}
-
-}  // namespace
 
 void CtcDecoder::clear() {
   answer_.clear();
@@ -42,18 +25,19 @@ Alphabet& CtcDecoder::alphabet(const Tokens& tokens, std::size_t columns,
 
 void CtcDecoder::start(const Tokens& tokens, std::size_t columns, const Settings& settings,
                        float widening) {
+  constexpr double kUsualBeam = option::kCtcBeam.usual.value_or(0);
   const CtcOptions& options = settings.options->ctc;
   Alphabet& letters = alphabet(tokens, columns, settings);
   if (!graphs_.serves(settings, settings.weights.acoustic)) forget_graph();
   if (!graph_) graph_.emplace(graphs_.graph(letters, settings, settings.weights.acoustic), letters);
   const float beam =
-      widening * static_cast<float>(std::min(options.beam.value_or(kUsualCtcBeam), 1e6));
+      widening * static_cast<float>(std::min(options.beam.value_or(kUsualBeam), 1e6));
   const auto restart = [&](CtcSearch& search, Purpose purpose) {
     search.restart(*graph_,
                    {beam,
-                    static_cast<std::size_t>(kTokensForEachNat * widening *
-                                             std::max(beam, static_cast<float>(kUsualCtcBeam))),
-                    rivals_to_keep(core_, settings, purpose, kCtcRivalBeam, beam),
+                    static_cast<std::size_t>(CtcTuning::kTokensForEachNat * widening *
+                                             std::max(beam, static_cast<float>(kUsualBeam))),
+                    rivals_to_keep(core_, settings, purpose, CtcTuning::kRivalBeam, beam),
                     static_cast<float>(options.blank_penalty),
                     option::kFrameShift(options.frame_shift), settings.weights},
                    core_.meter);
@@ -69,26 +53,24 @@ void CtcDecoder::push(const MatrixView& frames) {
 }
 
 void CtcDecoder::search(const MatrixView& frames, const Tokens& tokens, const Settings& settings) {
-  for (float widening = 1;; widening *= 2) {
+  widen_and_retry(answer_, [&](float widening) {
     start(tokens, frames.columns, settings, widening);
     answer_.push(frames);
-    const bool is_found = answer_.finish();
-    if (answer_.best_pruned() == kImpossible) break;
-    if (is_found && (widening > 1 || !is_suspect(answer_))) break;
-  }
+    return answer_.finish() && (widening > 1 || !answer_.suspects_search_error());
+  });
   if (has_lists_) lists_.push(frames);
 }
 
 Decoded CtcDecoder::best_of(CtcSearch& search, const Settings& settings, Purpose purpose) {
   const ParseOptions& options = *settings.options;
   const std::size_t rivals = !settings.needs_reliability()         ? 1
-                             : core_.meanings(options).are_words() ? 3
-                                                                   : 8;
+                             : core_.meanings(options).are_words() ? CtcTuning::kRivalsByWords
+                                                                   : CtcTuning::kRivals;
   Decoded decoded = second_pass(core_, search, settings, purpose, rivals);
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (auto& [sentence, evidence] : *list) {
       evidence.twins = settings.add_values(sentence);
-      evidence.log_odds = sentence.score.total / search.unit();
+      evidence.log_odds = sentence.score.total / search.scale();
     }
   }
   return decoded;
@@ -100,11 +82,8 @@ Outcome CtcDecoder::finish(const Settings& settings) {
     return {};
   }
   Decoded decoded = best_of(answer_, settings, Purpose::answer);
-  Outcome outcome;
+  Outcome outcome = std::move(decoded.outcome);
   outcome.rivals = std::move(decoded.trees);
-  outcome.is_proven = decoded.is_proven;
-  outcome.result.forest = std::move(decoded.forest);
-  outcome.add_work(decoded.work);
   outcome.take(Status::parsed, std::move(decoded.sentences[0]));
   std::ranges::move(std::span(decoded.sentences).subspan(1), std::back_inserter(outcome.rivals));
   if (has_lists_ && lists_.finish()) {

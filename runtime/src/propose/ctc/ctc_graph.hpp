@@ -46,14 +46,18 @@ class CtcGraph {
 
   CtcStateId start(Meter& meter) { return exits(SearchGraph::kStart, meter)[0].to; }
   State& operator[](CtcStateId state) { return states_[state]; }
-  /// Works out its transitions. It may move the states.
-  void expand(CtcStateId state, Meter& meter);
+  /// Works out its transitions if need be. That may move the states.
+  const State& expand(CtcStateId state, Meter& meter) {
+    if (!states_[state].is_expanded) find_transitions(state, meter);
+    return states_[state];
+  }
 
   SearchGraph& words() const { return graph_; }
   const Alphabet& alphabet() const { return alphabet_; }
   std::size_t bytes() const { return states_.bytes() + exits_.bytes() + arena_.bytes(); }
 
  private:
+  void find_transitions(CtcStateId state, Meter& meter);
   std::span<const Transition> exits(SearchNode node, Meter& meter);
 
   SearchGraph& graph_;

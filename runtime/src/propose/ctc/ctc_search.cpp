@@ -8,15 +8,8 @@ namespace espalier::detail {
 namespace {
 
 constexpr auto kNoScore = static_cast<float>(kImpossible);
-/// In nats. At no cost a wildcard would beat every word of the grammar that is not heard perfectly.
-constexpr float kWildcardWordCost = 2;
-constexpr float kWildcardTokenCost = 1;
-/// See `SearchToken`.
-constexpr float kHandicapOfAWord = 4.5F;
-constexpr std::size_t kTokensForEachWordEnd = 8;
 /// In nats. Less than this is rounding, or a tie between two tokens.
 constexpr double kNoLoss = 0.01;
-constexpr std::size_t kFewRecords = 1U << 16U;
 
 /// Tokens that a word lacks are lost in the gap before or after it. Each such gap joins the word
 /// beside it that lost more, so that a swapped word is one change.
@@ -55,7 +48,7 @@ void CtcSearch::restart(CtcGraph& graph, const Settings& settings, Meter& meter)
   trellis_.restart(settings.rivals);
   active_.assign(1, {graph.start(meter), {0}});
   frame_ = 0;
-  compact_at_ = kFewRecords;
+  compact_at_ = CtcTuning::kSpareRecords;
   frame_bests_ = drift_ = 0;
   best_pruned_ = kImpossible;
   has_wildcard_ = graph.words().grammar().table->any_word() != kNo<SymbolId>;
@@ -72,7 +65,7 @@ void CtcSearch::push(const MatrixView& frames) {
     std::vector<SearchToken*> tokens;
     for (Active& active : active_) tokens.push_back(&active.token);
     trellis_.compact(tokens);
-    compact_at_ = kFewRecords + 2 * trellis_.size();
+    compact_at_ = CtcTuning::kSpareRecords + 2 * trellis_.size();
   }
 }
 
@@ -81,9 +74,9 @@ void CtcSearch::note_likeliest(std::span<float> frame, float top) {
   const auto [is_new, breaks] = transcript_.add(frame, top, frame_);
   if (!has_wildcard_) return;
   frame[raw(graph_->wildcard_begins())] =
-      is_new ? top - kWildcardWordCost - kWildcardTokenCost : kNoScore;
+      is_new ? top - CtcTuning::kWildcardWordCost - CtcTuning::kWildcardTokenCost : kNoScore;
   frame[raw(graph_->wildcard_goes_on())] =
-      breaks ? kNoScore : top - (is_new ? kWildcardTokenCost : 0);
+      breaks ? kNoScore : top - (is_new ? CtcTuning::kWildcardTokenCost : 0);
 }
 
 /// Histogram pruning: the lowest score that leaves at most so many of the chosen tokens.
@@ -110,12 +103,12 @@ void CtcSearch::step(std::span<float> frame) {
   if (top == kNoScore) return active_.clear();
   note_likeliest(frame, top);
   const float least = least_of_best(settings_.most_tokens, [](const Active&) { return true; });
-  const float least_word_end =
-      least_of_best(settings_.most_tokens / kTokensForEachWordEnd, [&](const Active& active) {
+  const float least_word_end = least_of_best(
+      settings_.most_tokens / CtcTuning::kTokensForEachWordEnd, [&](const Active& active) {
         return active.token.score >= least && (*graph_)[active.state].word != kNo<WordEndId>;
       });
   was_crowded_ = was_crowded_ || least > -settings_.beam / 2;
-  const float best_dropped = pass_tokens({frame.data(), has_wildcard_ ? top : of_others}, least,
+  const float best_dropped = pass_tokens(frame.data(), has_wildcard_ ? top : of_others, least,
                                          std::max(least, least_word_end));
   best_pruned_ = std::max(best_pruned_, drift_ + best_dropped - top);
   active_.swap(next_);
@@ -125,14 +118,14 @@ void CtcSearch::step(std::span<float> frame) {
   const auto score_of = [](const Active& active) { return active.token.score; };
   std::iter_swap(active_.begin(), std::ranges::max_element(active_, {}, score_of));
   const float best = active_.front().token.score;
-  // The handicaps are kept small too, for the sake of precision over a long stream.
-  const float handicap = active_.front().token.handicap;
+  // The pruning penalties are kept small too, for the sake of precision over a long stream.
+  const float penalty = active_.front().token.pruning_penalty;
   for (Active& active : active_) {
     active.token.score -= best;
-    active.token.handicap -= handicap;
+    active.token.pruning_penalty -= penalty;
   }
   frame_bests_ += top;
-  drift_ += static_cast<double>(best) + handicap - top;
+  drift_ += static_cast<double>(best) + penalty - top;
 }
 
 [[gnu::always_inline]] inline void CtcSearch::arrive(CtcStateId state, SearchToken token) {
@@ -153,14 +146,15 @@ inline SearchToken CtcSearch::leave(const CtcGraph::State& state, SearchToken to
 /// `least` is the lowest score at which a token goes on. Ending a word costs a step of the parser
 /// and opens a new tree, so fewer tokens may do that. Returns the best true score that was cut off
 /// at this frame.
-float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
+float CtcSearch::pass_tokens(const float* scores, float best_not_blank, float least,
+                             float least_word_end) {
   next_.clear();
   float cutoff = kNoScore;
   float dropped = kNoScore;
   float stopped = kNoScore;
-  const auto is_kept = [&](float score, float handicap) {
+  const auto is_kept = [&](float score, float penalty) {
     if (score <= cutoff) {
-      dropped = std::max(dropped, score + handicap);
+      dropped = std::max(dropped, score + penalty);
       return false;
     }
     cutoff = std::max(cutoff, score + least);
@@ -171,27 +165,27 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
     const bool may_leave = token.score >= (ends_word ? least_word_end : least);
     if (!may_leave) stopped = std::max(stopped, token.true_score());
     if (token.score < least) continue;
-    if (may_leave && !(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
+    if (may_leave) graph_->expand(id, *meter_);
     const CtcGraph::State& state = (*graph_)[id];
-    if (const float score = token.score + frame.scores[raw(state.column)];
-        is_kept(score, token.handicap))
+    if (const float score = token.score + scores[raw(state.column)];
+        is_kept(score, token.pruning_penalty))
       arrive(id, token.at(score));
     if (!may_leave) continue;
 
     SearchToken left = token;
     if (ends_word) {
       left.score += graph()[state.word].score;
-      left.add_handicap(kHandicapOfAWord);
+      left.add_pruning_penalty(CtcTuning::kPruningPenalty);
     }
     // In a frame that is surely blank, most tokens can reach no other state.
-    const bool is_all_blank = left.score + frame.best_not_blank <= cutoff;
-    if (is_all_blank) dropped = std::max(dropped, left.true_score() + frame.best_not_blank);
+    const bool is_all_blank = left.score + best_not_blank <= cutoff;
+    if (is_all_blank) dropped = std::max(dropped, left.true_score() + best_not_blank);
     bool has_left = !state.is_at_root;
     for (std::uint32_t i = 0, end = is_all_blank ? state.blanks_end : state.transition_count;
          i < end; ++i) {
       const auto [to, column] = state.transitions[i];
-      const float score = left.score + frame.scores[raw(column)];
-      if (!is_kept(score, left.handicap)) continue;
+      const float score = left.score + scores[raw(column)];
+      if (!is_kept(score, left.pruning_penalty)) continue;
       if (!has_left && (ends_word || i >= state.between_words)) {
         left = leave(state, left);
         has_left = true;
@@ -207,8 +201,7 @@ float CtcSearch::pass_tokens(Frame frame, float least, float least_word_end) {
 bool CtcSearch::finish() {
   last_ = {kNoScore};
   for (auto [id, token] : active_) {
-    if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
-    const CtcGraph::State& state = (*graph_)[id];
+    const CtcGraph::State& state = graph_->expand(id, *meter_);
     const auto of_end = static_cast<float>(graph_->words().finish(state.node, *meter_));
     if (of_end == kNoScore) continue;
     if (state.word != kNo<WordEndId>) {
@@ -221,20 +214,35 @@ bool CtcSearch::finish() {
   return last_.score != kNoScore;
 }
 
-CtcSearch::Prefix CtcSearch::best_prefix() {
-  if (active_.empty()) return {{}, false};
-  auto [id, token] = active_.front();
-  if (!(*graph_)[id].is_expanded) graph_->expand(id, *meter_);
-  const CtcGraph::State& state = (*graph_)[id];
-  if (state.word != kNo<WordEndId>) token = leave(state, token);
-  const std::optional<BestPaths::Path> path = BestPaths(trellis_, graph(), token).advance(*meter_);
-  return {describe(path ? path->events : std::vector<Event>(), unit() * (frame_bests_ + drift_)),
-          graph_->words().finish(state.node, *meter_) != kImpossible};
+/// Search errors come where the best sentence ends far behind some other path, or fits badly: it
+/// loses much against the likeliest token of every frame.
+bool CtcSearch::suspects_search_error() const {
+  const auto tokens = static_cast<double>(transcript_.tokens().size());
+  return -last_.true_score() > CtcTuning::kFarBehind ||
+         (was_crowded_ && -(drift_ + last_.true_score()) > CtcTuning::kBadFit * tokens);
+}
+
+Progress CtcSearch::progress() {
+  Progress now{.point = frame_};
+  if (!active_.empty()) {
+    auto [id, token] = active_.front();
+    const CtcGraph::State& state = graph_->expand(id, *meter_);
+    if (state.word != kNo<WordEndId>) token = leave(state, token);
+    const std::vector<Event> events =
+        BestPaths(trellis_, graph(), token).advance(*meter_).value_or(std::vector<Event>());
+    const Sentence prefix = describe(events, scale() * (frame_bests_ + drift_)).sentence;
+    for (const Word& word : prefix.words) now.prefix.push_back(word.text);
+    now.score = prefix.score.total;
+    now.complete = graph_->words().finish(state.node, *meter_) != kImpossible;
+  }
+  now.exact = best_pruned() < now.score;
+  return now;
 }
 
 double CtcSearch::best_pruned() const {
   if (best_pruned_ == kImpossible) return kImpossible;
-  return settings_.weights.word_penalty > 0 ? -kImpossible : unit() * (frame_bests_ + best_pruned_);
+  return settings_.weights.word_penalty > 0 ? -kImpossible
+                                            : scale() * (frame_bests_ + best_pruned_);
 }
 
 /// What the frames between two events lost against their likeliest tokens, which it lists.
@@ -271,7 +279,7 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
     if (word != nullptr) of_words += word->score;
     if (is_kept) {
       sentence.words.push_back(
-          {word->text.empty() ? transcript_.text_between(before.at, event.at)
+          {word->text.empty() ? transcript_.text(transcript_.between(before.at, event.at))
                               : std::string(without_joiners(word->text)),
            Interval{before.at * settings_.frame_shift, event.at * settings_.frame_shift}});
       proposal.symbols.push_back(word->symbol);
@@ -284,7 +292,7 @@ Proposal CtcSearch::describe(std::span<const Event> events, double score) {
   ModelState state = weights.start();
   for (const Word& word : sentence.words)
     state = weights.step(state, weights.token(word.text)).next;
-  const double of_path = (score - weights.finish(state)) / unit();
+  const double of_path = (score - weights.finish(state)) / scale();
   note_change({kNo<WordEndId>, frame_, static_cast<float>(of_path - frame_bests_)}, 0);
   join_gaps_to_words(proposal.evidence.changes);
   for (const Change& change : proposal.evidence.changes) proposal.evidence.loss += change.loss;

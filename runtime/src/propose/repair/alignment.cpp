@@ -7,10 +7,8 @@
 namespace espalier::detail {
 namespace {
 
-/// In extra units. A piece that costs less has only marks that are not said, or rounding.
+/// Of the extra cost. A piece that costs less has only marks that are not said, or rounding.
 constexpr double kNoCost = 0.05;
-/// For each unit: about one wrong in six.
-constexpr double kNearHesitation = 0.2;
 
 std::string letters_only(std::string text) {
   std::erase_if(text, [](char c) { return c == ' ' || c == '\'' || c == '-'; });
@@ -31,26 +29,20 @@ std::string without_thousands_marks(std::string text) {
 
 class AlignmentReader {
  public:
-  AlignmentReader(const SearchGraph& graph, const HeardSounds& heard, const EditCosts& costs,
-                  SpokenLanguage& language)
-      : graph_(graph),
-        heard_(heard),
-        lattice_(heard.lattice()),
-        costs_(costs),
-        language_(language) {}
+  AlignmentReader(const SearchGraph& graph, const RepairTask& task) : graph_(graph), task_(task) {}
 
   Proposal run(std::span<const Event> events) && {
     float score = 0;
     for (const Event& event : events) {
-      piece_.cost += (std::exchange(score, event.score) - event.score) / costs_.extra;
+      piece_.cost += (std::exchange(score, event.score) - event.score) / task_.costs.extra;
       if (event.word == kNo<WordEndId>) {
-        cross(heard_.arcs()[event.at]);
+        cross(task_.heard.arcs()[event.at]);
       } else if (graph_[event.word].text.empty()) {
-        take_wildcard(graph_[event.word], heard_.arcs()[event.at]);
+        take_wildcard(graph_[event.word], task_.heard.arcs()[event.at]);
       } else {
         end_word(graph_[event.word]);
       }
-      if (event.is_joint) close_piece();
+      if (event.is_anchor) close_piece();
     }
     close_piece();
     finish();
@@ -58,31 +50,31 @@ class AlignmentReader {
   }
 
  private:
-  using Arcs = std::span<const HeardArc* const>;
+  using Arcs = std::span<const SpeltArc* const>;
 
-  /// What lies since the last joint.
+  /// What lies since the last anchor.
   struct Piece {
-    std::vector<const HeardArc*> arcs;  // those with words
+    std::vector<const SpeltArc*> arcs;  // those with words
     std::uint32_t start = 0;
     double cost = 0;
     std::string hesitations;  // that the search passed through
   };
 
   std::uint32_t size() const { return static_cast<std::uint32_t>(sentence_.words.size()); }
-  const Arc& arc_of(const HeardArc& heard) const { return lattice_.arcs()[heard.index]; }
-  std::string_view text_of(const HeardArc& heard) const {
+  const Arc& arc_of(const SpeltArc& heard) const { return lattice_.arcs()[heard.index]; }
+  std::string_view text_of(const SpeltArc& heard) const {
     return lattice_.spelling(arc_of(heard).word);
   }
 
-  void add_to_path(const HeardArc& heard) {
+  void add_to_path(const SpeltArc& heard) {
     sentence_.arcs.push_back(heard.index);
     sentence_.score.acoustic += arc_of(heard).acoustic;
     sentence_.score.language += arc_of(heard).language;
   }
 
-  void cross(const HeardArc& heard) {
+  void cross(const SpeltArc& heard) {
     add_to_path(heard);
-    piece_.cost -= heard.reduced_cost / costs_.extra;
+    piece_.cost -= heard.reduced_cost / task_.costs.extra;
     if (heard.spellings != nullptr) piece_.arcs.push_back(&heard);
     if (heard.is_aside) {
       add_change({.heard = {{std::string(text_of(heard)), heard.origin.arc}},
@@ -100,12 +92,12 @@ class AlignmentReader {
   }
 
   void end_word(const SearchGraph::WordEnd& word) {
-    piece_.cost += word.score / costs_.extra;
+    piece_.cost += word.score / task_.costs.extra;
     if (word.hash != 0) return add_word(word, word.text);
     for (const std::string& part : language_.words_of(word.text)) piece_.hesitations += part;
   }
 
-  void take_wildcard(const SearchGraph::WordEnd& word, const HeardArc& heard) {
+  void take_wildcard(const SearchGraph::WordEnd& word, const SpeltArc& heard) {
     add_to_path(heard);
     add_word(word, text_of(heard));
     place(std::array{&heard}, size() - 1, size());
@@ -117,7 +109,7 @@ class AlignmentReader {
     if (!arcs.empty()) latest_ = arcs.back();
     for (std::uint32_t i = start; i < end; ++i) {
       Word& word = sentence_.words[i];
-      const HeardArc* arc = arcs.empty() ? latest_ : arcs[0];
+      const SpeltArc* arc = arcs.empty() ? latest_ : arcs[0];
       word.arc = arc != nullptr ? arc->index : kUnplaced;
       if (!lattice_.has_times()) continue;
       const double last = lattice_.time(latest_ != nullptr ? arc_of(*latest_).to : NodeId{0});
@@ -127,7 +119,7 @@ class AlignmentReader {
 
   std::string letters_of(Arcs arcs) const {
     std::string letters;
-    for (const HeardArc* arc : arcs) letters += letters_only(fold_case(text_of(*arc)));
+    for (const SpeltArc* arc : arcs) letters += letters_only(fold_case(text_of(*arc)));
     return letters;
   }
 
@@ -179,7 +171,7 @@ class AlignmentReader {
       place(arcs.first(1), start, start + 1);
       arcs = arcs.subspan(1);
     }
-    const HeardArc* const before = latest_;
+    const SpeltArc* const before = latest_;
     for (; !arcs.empty() && start < end && is_same(arcs.last(1), end - 1); --end) {
       place(arcs.last(1), end - 1, end);
       arcs = arcs.first(arcs.size() - 1);
@@ -201,7 +193,7 @@ class AlignmentReader {
       return;
 
     Change change{.start = start, .end = end, .joins_numbers = joins};
-    for (const HeardArc* arc : arcs) {
+    for (const SpeltArc* arc : arcs) {
       change.heard.push_back(
           {std::string(text_of(*arc)), arc->origin.arc, has_digit(arc->origin.text)});
       change.heard_units += static_cast<std::uint32_t>(arc->spellings->front().size());
@@ -210,7 +202,7 @@ class AlignmentReader {
     if (piece.cost >= kNoCost) change.cost = piece.cost;
     // A wake word may be spelt a little wrongly, but no other word is erased by becoming one.
     if (start == end && !piece.hesitations.empty()) {
-      if (change.cost <= kNearHesitation * change.heard_units)
+      if (change.cost <= RepairTuning::kNearHesitation * change.heard_units)
         change.kind = Change::Kind::hesitation;
       change.cost = change.heard_units;
     }
@@ -246,23 +238,21 @@ class AlignmentReader {
   static constexpr std::uint32_t kUnplaced = UINT32_MAX;
 
   const SearchGraph& graph_;
-  const HeardSounds& heard_;
-  const Lattice& lattice_;
-  const EditCosts& costs_;
-  SpokenLanguage& language_;
+  const RepairTask& task_;
+  const Lattice& lattice_ = task_.heard.lattice();
+  SpokenLanguage& language_ = task_.sounds.language();
   Proposal proposal_;
   Sentence& sentence_ = proposal_.sentence;
   std::vector<std::uint32_t> units_;  // of each word
   Piece piece_;
-  const HeardArc* latest_ = nullptr;  // the last heard word that has been placed
+  const SpeltArc* latest_ = nullptr;  // the last heard word that has been placed
 };
 
 }  // namespace
 
 Proposal read_alignment(std::span<const Event> events, const SearchGraph& graph,
-                        const HeardSounds& heard, const EditCosts& costs,
-                        SpokenLanguage& language) {
-  return AlignmentReader(graph, heard, costs, language).run(events);
+                        const RepairTask& task) {
+  return AlignmentReader(graph, task).run(events);
 }
 
 }  // namespace espalier::detail

@@ -9,13 +9,6 @@ namespace espalier::detail {
 namespace {
 
 constexpr auto kLowest = static_cast<float>(kImpossible);
-/// Next to nothing, so that a mark of the grammar is put in only where it is needed.
-constexpr float kUnspokenCost = 0.02F;
-constexpr int kMostFinalRounds = 16;
-/// Taking a word costs a step of the parser, so word ends have a narrower beam, as is usual.
-constexpr float kWordEndShare = 0.3F;
-/// In extra units; see `SearchToken`.
-constexpr float kWordHandicap = 0.4F;
 
 }  // namespace
 
@@ -24,11 +17,11 @@ bool EditSearch::run(Beam beam) {
   width_ = beam.width;
   trellis_.restart(beam.rivals);
   best_pruned_ = kLowest;
-  const Lattice& lattice = heard_.lattice();
+  const Lattice& lattice = task_.heard.lattice();
   std::map<NodeId, Tokens> waiting{{lattice.start(), {{SearchGraph::kStart, {0}}}}};
   Tokens here;
   NodeId node = kNo<NodeId>;
-  for (const HeardArc& heard : heard_.arcs()) {
+  for (const SpeltArc& heard : task_.heard.arcs()) {
     const Arc& arc = lattice.arcs()[heard.index];
     if (std::exchange(node, arc.from) != arc.from) {
       here = std::move(waiting[node]);
@@ -42,7 +35,7 @@ bool EditSearch::run(Beam beam) {
 }
 
 /// The tokens that are added to `into` are neither merged nor closed.
-void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
+void EditSearch::cross(const SpeltArc& arc, const Tokens& from, Tokens& into) {
   const auto pass = [&](const Tokens& tokens, float cost = 0) {
     for (const auto& [node, token, is_by_missing] : tokens) {
       const SearchToken crossed = token.at(token.score - arc.reduced_cost - cost);
@@ -67,7 +60,7 @@ void EditSearch::cross(const HeardArc& arc, const Tokens& from, Tokens& into) {
 }
 
 /// A wildcard takes a whole word that was heard, and its event names that word's arc.
-void EditSearch::take_wildcards(const HeardArc& arc, const Tokens& from, Tokens& into) {
+void EditSearch::take_wildcards(const SpeltArc& arc, const Tokens& from, Tokens& into) {
   const float cost =
       arc.reduced_cost + costs_.wildcard * static_cast<float>(arc.spellings->front().size());
   for (auto [node, token, is_by_missing] : from) {
@@ -94,13 +87,13 @@ inline void EditSearch::follow(const SearchGraph::Arc& arc, SearchToken token, b
   const SearchGraph::WordEnd& word = graph_[arc.word];
   const bool is_skip_word =
       raw(word.symbol) < is_skip_word_.size() && is_skip_word_[raw(word.symbol)];
-  if (is_skip_word && !trellis_.is_free_since_joint(token)) return;
-  if (token.score < cutoff_ + kWordEndShare * width_) {
+  if (is_skip_word && !trellis_.is_free_since_anchor(token)) return;
+  if (token.score < cutoff_ + RepairTuning::kWordEndShare * width_) {
     best_pruned_ = std::max(best_pruned_, token.true_score());
     return;
   }
   token.score += word.score;
-  token.add_handicap(kWordHandicap * costs_.extra);
+  token.add_pruning_penalty(RepairTuning::kPruningPenalty * costs_.extra);
   const SearchToken ended =
       trellis_.record(token, {arc.word, 0, token.true_score(), !is_within_arc_}, word.hash);
   into.push_back({graph_.after(arc.word, meter_), ended, is_missing});
@@ -159,7 +152,7 @@ void EditSearch::close(Tokens& tokens) {
   }
   tokens = set_;
   // Rivals go on by themselves, and there can be no end of them. The best tokens never stop.
-  const std::size_t most_work = 8 * beam_.most_tokens;
+  const std::size_t most_work = RepairTuning::kClosureFactor * beam_.most_tokens;
   for (std::size_t next = 0, merged = tokens.size(); next < tokens.size(); ++next) {
     const Placed placed = tokens[next];
     if (next >= merged &&
@@ -176,7 +169,8 @@ void EditSearch::close(Tokens& tokens) {
     for (const SearchGraph::Arc& arc : arcs) {
       const bool is_spoken = raw(arc.sound) != Speller::kUnspoken;
       follow(arc,
-             placed.token.at(placed.token.score - (is_spoken ? costs_.missing : kUnspokenCost)),
+             placed.token.at(placed.token.score -
+                             (is_spoken ? costs_.missing : RepairTuning::kUnspokenCost)),
              is_spoken, tokens);
     }
   }
@@ -204,7 +198,7 @@ void EditSearch::keep_the_best(Tokens& tokens, float best) {
 /// each round takes them a beam further, and goes on from those that it reached.
 void EditSearch::finish(Tokens tokens) {
   last_ = {kLowest};
-  for (int round = 0; round < kMostFinalRounds && !tokens.empty(); ++round) {
+  for (int round = 0; round < RepairTuning::kMostFinalRounds && !tokens.empty(); ++round) {
     close(tokens);
     for (const Placed& placed : tokens) {
       SearchToken token = placed.token;
@@ -220,12 +214,14 @@ void EditSearch::finish(Tokens tokens) {
 /// Costs only ever lower a score, unless a word can earn more than it costs.
 double EditSearch::best_pruned() const {
   if (best_pruned_ == kLowest) return kImpossible;
-  return weights_.word_penalty > 0 ? -kImpossible : heard_.best_score() + unit_ * best_pruned_;
+  return task_.settings.weights.word_penalty > 0
+             ? -kImpossible
+             : task_.heard.best_score() + task_.scale * best_pruned_;
 }
 
 Proposal EditSearch::describe(std::span<const Event> events, double score) {
-  Proposal proposal = read_alignment(events, graph_, heard_, costs_, sounds_.language());
-  settle_score(proposal.sentence, score, weights_);
+  Proposal proposal = read_alignment(events, graph_, task_);
+  settle_score(proposal.sentence, score, task_.settings.weights);
   return proposal;
 }
 

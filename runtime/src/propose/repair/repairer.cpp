@@ -4,23 +4,11 @@
 
 #include "judge/rules.hpp"
 #include "pruning/best_ways.hpp"
-#include "repair/asides.hpp"
-#include "repair/skip_words.hpp"
 #include "result/shown_words.hpp"
+#include "table/reachable.hpp"
 
 namespace espalier::detail {
 namespace {
-
-/// In bytes of text along a path: about a minute of speech.
-constexpr std::size_t kLongestRepaired = 1000;
-// In edit costs.
-constexpr float kEditBeam = 6;
-constexpr float kRivalBeam = 4;
-constexpr double kPathBeam = 6;
-/// Log odds for each edit cost.
-constexpr double kSharpness = 5;
-constexpr std::size_t kMostTokens = 350;
-constexpr std::size_t kNearest = 16;
 
 bool is_too_long(const Lattice& lattice) {
   IdVector<NodeId, std::size_t> lengths(lattice.node_count());
@@ -28,25 +16,17 @@ bool is_too_long(const Lattice& lattice) {
     lengths[arc.to] =
         std::max(lengths[arc.to], lengths[arc.from] + lattice.spelling(arc.word).size());
   }
-  return lengths.back() > kLongestRepaired;
-}
-
-Warning too_long(const Lattice& heard) {
-  return {{heard.id()},
-          "too-long",
-          fmt::format("this is over {} letters, and is not repaired; give one command at a time",
-                      kLongestRepaired)};
+  return lengths.back() > RepairTuning::kLongestText;
 }
 
 /// The arcs of the best paths. A path that is left out loses at least `left_out`.
 std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeuristic& heuristic,
                                        double beam, double& left_out) {
-  constexpr std::size_t kMostArcs = 500;
   BestWays ways(lattice, heuristic, beam);
   std::vector<std::uint32_t> kept;
   left_out = ways.next_beam();
   for (const std::uint32_t arc : ways.best_first()) {
-    if (kept.size() > kMostArcs) {
+    if (kept.size() > RepairTuning::kMostArcs) {
       left_out = 0;
       break;
     }
@@ -54,6 +34,24 @@ std::vector<std::uint32_t> likely_arcs(const ScoredLattice& lattice, BackwardHeu
     kept.insert(kept.end(), path.begin(), path.end());
   }
   return kept;
+}
+
+/// By terminal, the words that a grammar of intents has only as skip words; empty if it has none.
+/// Skip words may stand anywhere, so any word could be erased cheaply by repairing it into one. The
+/// search therefore takes these only where they were heard as they stand.
+std::vector<bool> find_skip_words(const TableData& table) {
+  const SymbolId group = table.find_skip_group();
+  if (group == kNo<SymbolId>) return {};
+  const IdVector<SymbolId, bool> is_within = reachable_from(table, {group});
+  std::vector<bool> is_skip_word(table.terminal_count);
+  for (std::uint32_t i = 0; i < table.terminal_count; ++i) is_skip_word[i] = is_within[SymbolId{i}];
+  for (const RuleId rule : table.rules.ids()) {
+    if (is_within[table.rules[rule].head]) continue;
+    for (const SymbolId part : table.body(rule)) {
+      if (table.is_terminal(part)) is_skip_word[raw(part)] = false;
+    }
+  }
+  return is_skip_word;
 }
 
 /// Only the tree tells whether a word that has other roles too was written as a skip word. If every
@@ -93,17 +91,21 @@ bool keep_preferred_readings(std::vector<Candidate>& pool) {
   return is_other;
 }
 
-}  // namespace
+/// Exact parsing charges almost nothing for a wildcard's words, and repair charges by the unit. So
+/// that the two can be compared, the parse is charged here as repair would.
+Candidate as_repair(const RepairTask& task, Candidate parse) {
+  const std::vector<bool> is_shown = words_in_tree(parse.sentence);
+  double log_odds = parse.sentence.score.total / task.scale;
+  for (std::size_t i = 0; i < is_shown.size(); ++i) {
+    if (is_shown[i]) continue;
+    log_odds -= task.costs.wildcard *
+                static_cast<double>(task.sounds.spell(parse.sentence.words[i].text)[0].size());
+  }
+  parse.evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
+  return parse;
+}
 
-/// One utterance, ready for the search.
-struct Repairer::Task {
-  const Settings& settings;
-  const EditCosts& costs;
-  double unit;  ///< What an edit cost of 1 is worth in the total.
-  const HeardSounds& heard;
-  double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
-  bool is_by_letters;
-};
+}  // namespace
 
 void Repairer::clear() {
   lattice_.clear();
@@ -118,35 +120,39 @@ void Repairer::prepare(const ParseOptions& options) {
 }
 
 /// Puts the sentence in terms of the lattice that was heard, and finishes its evidence.
-void Repairer::complete(const Task& task, Candidate& candidate) const {
+void Repairer::complete(const RepairTask& task, Candidate& candidate) const {
   auto& [sentence, evidence] = candidate;
   readings_.translate(sentence);
   evidence.twins = task.settings.add_values(sentence);
-  evidence.is_by_letters = task.is_by_letters;
-  double log_odds = sentence.score.total / task.unit;
+  evidence.is_by_letters = !task.sounds.are_phones();
+  double log_odds = sentence.score.total / task.scale;
   for (std::size_t i = 0; i < evidence.changes.size(); ++i) {
     Change& change = evidence.changes[i];
     change.start = sentence.repairs[i].start;
     change.end = sentence.repairs[i].end;
-    // A word that was not heard at all is no likelier for being short, so each counts as two units.
     if (change.heard.empty()) {
-      log_odds +=
-          change.cost * task.costs.extra - 2.0 * task.costs.missing * (change.end - change.start);
+      log_odds += change.cost * task.costs.extra - RepairTuning::kUnitsOfUnheardWord *
+                                                       task.costs.missing *
+                                                       (change.end - change.start);
     }
   }
-  evidence.log_odds = kSharpness * log_odds;
+  evidence.log_odds = RepairTuning::kLogOddsPerCost * log_odds;
 }
 
-Decoded Repairer::nearest(const Task& task, Purpose purpose) {
+Decoded Repairer::nearest(const RepairTask& task, Purpose purpose) {
   const Settings& settings = task.settings;
-  EditSearch search(graphs_.graph(*sounds_, settings, task.unit), *sounds_, task.heard, task.costs,
-                    settings.weights, task.unit, is_skip_word_, core_.meter);
-  EditSearch::Beam beam{kEditBeam * std::max(task.costs.extra, 0.1F), kMostTokens,
-                        rivals_to_keep(core_, settings, purpose, kRivalBeam, kRivalBeam)};
-  for (; !search.run(beam); beam.width *= 2, beam.most_tokens *= 4) {
-    if (search.best_pruned() == kImpossible) return {};
-  }
-  Decoded decoded = second_pass(core_, search, settings, purpose, kNearest);
+  EditSearch search(graphs_.graph(*sounds_, settings, task.scale), task, is_skip_word_,
+                    core_.meter);
+  const float width =
+      RepairTuning::kBeam * std::max(task.costs.extra, RepairTuning::kLeastExtraCost);
+  const Trellis::Rivals rivals =
+      rivals_to_keep(core_, settings, purpose, RepairTuning::kRivalBeam, RepairTuning::kRivalBeam);
+  std::size_t most_tokens = RepairTuning::kMostTokens;
+  const auto finds_sentence = [&](float widening) {
+    return search.run({widening * width, std::exchange(most_tokens, 4 * most_tokens), rivals});
+  };
+  if (!widen_and_retry(search, finds_sentence)) return {};
+  Decoded decoded = second_pass(core_, search, settings, purpose, RepairTuning::kRivals);
   for (std::vector<Candidate>* list : {&decoded.sentences, &decoded.trees}) {
     for (Candidate& candidate : *list) complete(task, candidate);
     drop_written_skip_words(*list);
@@ -154,31 +160,14 @@ Decoded Repairer::nearest(const Task& task, Purpose purpose) {
   return decoded;
 }
 
-/// Exact parsing charges almost nothing for a wildcard's words, and repair charges by the unit. So
-/// that the two can be compared, the parse is charged here as repair would.
-Candidate Repairer::as_repair(const Task& task, Candidate parse) {
-  const std::vector<bool> is_shown = words_in_tree(parse.sentence);
-  double log_odds = parse.sentence.score.total / task.unit;
-  for (std::size_t i = 0; i < is_shown.size(); ++i) {
-    if (is_shown[i]) continue;
-    log_odds -= task.costs.wildcard *
-                static_cast<double>(sounds_->spell(parse.sentence.words[i].text)[0].size());
-  }
-  parse.evidence.log_odds = kSharpness * log_odds;
-  return parse;
-}
-
 /// The exact parse is a candidate too, since it may use a reading or a path that repair lacks.
-Outcome Repairer::answer(const Task& task, const Outcome& exact) {
+Outcome Repairer::answer(const RepairTask& task, const Outcome& exact) {
   constexpr double kRounding = 1e-3;
   Decoded decoded = nearest(task, Purpose::answer);
   std::vector<Candidate>& pool = decoded.sentences;
-  Outcome outcome;
-  outcome.is_proven = decoded.is_proven;
-  outcome.result.forest = std::move(decoded.forest);
+  Outcome outcome = std::move(decoded.outcome);
   outcome.result.id = exact.result.id;
   outcome.add_work(exact.result.work);
-  outcome.add_work(decoded.work);
   if (pool.empty()) return outcome;
   const bool is_reordered = has_intents(core_.table) && keep_preferred_readings(pool);
   outcome.is_proven =
@@ -188,10 +177,11 @@ Outcome Repairer::answer(const Task& task, const Outcome& exact) {
       ties, [&](const Candidate& tie) { return !have_same_words(tie.sentence, pool[0].sentence); });
   if (exact.result.status == Status::parsed) {
     Candidate parse = as_repair(task, {exact.result, exact.evidence[0]});
-    const bool is_best = have_same_words(parse.sentence, pool[0].sentence)
-                             ? pool[0].sentence.repairs.empty()
-                             : parse.evidence.log_odds / kSharpness + kRounding >=
-                                   pool[0].sentence.score.total / task.unit;
+    const bool is_best =
+        have_same_words(parse.sentence, pool[0].sentence)
+            ? pool[0].sentence.repairs.empty()
+            : parse.evidence.log_odds / RepairTuning::kLogOddsPerCost + kRounding >=
+                  pool[0].sentence.score.total / task.scale;
     if (is_best) {
       ties.clear();
       for (const Candidate& rival : exact.rivals) {
@@ -215,7 +205,10 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   const ParseOptions& options = *settings.options;
   if (heard.arcs().empty() || (stands && options.nbest <= 1)) return std::nullopt;
   if (is_too_long(heard)) {
-    if (!stands) exact.result.warnings.push_back(too_long(heard));
+    const std::string message =
+        fmt::format("this is over {} letters, and is not repaired; give one command at a time",
+                    RepairTuning::kLongestText);
+    if (!stands) exact.result.warnings.push_back({{heard.id()}, "too-long", message});
     return std::nullopt;
   }
   const Lattice& said = readings_.read(
@@ -225,25 +218,17 @@ std::optional<Outcome> Repairer::repair(const Lattice& heard, const Settings& se
   lattice_.assign(said, settings.grammar, settings.weights);
   heuristic_.assign(lattice_, PairPenalties::none(), core_.meter);
   const EditCosts costs(*options.repair, sounds_->are_phones());
-  const double unit = settings.nat(lattice_) / costs.score_weight;
-  const std::vector<bool> is_aside = find_asides(readings_.without_captions(), core_.language());
-  const auto source = [&](std::uint32_t arc) {
-    const Readings::Origin origin = readings_.origin(arc);
-    return std::pair<Readings::Origin, bool>(origin, is_aside[origin.arc]);
-  };
+  const double scale = settings.nat(lattice_) / costs.score_weight;
   double left_out = 0;
-  const HeardSounds sounds(said, likely_arcs(lattice_, heuristic_, kPathBeam * unit, left_out),
-                           *sounds_, source, settings.weights, unit);
+  const SpeltLattice spelt(
+      said, likely_arcs(lattice_, heuristic_, RepairTuning::kPathBeam * scale, left_out), readings_,
+      *sounds_, settings.weights, scale);
   // The model and the word penalty fall on the repaired words, so then a path's score bounds
   // nothing.
   const bool is_bounded = left_out == -kImpossible ||
                           (settings.weights.model == nullptr && settings.weights.word_penalty == 0);
-  const Task task{settings,
-                  costs,
-                  unit,
-                  sounds,
-                  is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible,
-                  !sounds_->are_phones()};
+  const double unseen = is_bounded ? heuristic_(heuristic_.start()) - left_out : -kImpossible;
+  const RepairTask task{settings, *sounds_, spelt, costs, scale, unseen};
 
   Outcome outcome = stands ? exact : answer(task, exact);
   if (!outcome.has_sentence()) return std::nullopt;

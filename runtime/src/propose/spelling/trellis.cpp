@@ -14,13 +14,13 @@ void Trellis::add_sidetrack(SearchToken& winner, const SearchToken& loser) {
         scrambled(winner.history + (std::uint64_t{raw(winner.record)} << 32U)));
 }
 
-bool Trellis::is_free_since_joint(SearchToken token) const {
+bool Trellis::is_free_since_anchor(SearchToken token) const {
   constexpr float kRounding = 0.05F;
   const float most = token.true_score() + kRounding;
   for (RecordId id = token.record; id != kNo<RecordId>; id = records_[id].before) {
     const Record& record = records_[id];
     if (record.is_sidetrack()) continue;
-    if (record.event.score > most || record.event.is_joint) return record.event.score <= most;
+    if (record.event.score > most || record.event.is_anchor) return record.event.score <= most;
   }
   return most >= 0;
 }
@@ -68,7 +68,7 @@ bool BestPaths::is_first_visit(const Walk& walk) {
   return seen_.find_or_add(key).is_new;
 }
 
-std::optional<BestPaths::Path> BestPaths::advance(Meter& meter) {
+std::optional<std::vector<Event>> BestPaths::advance(Meter& meter) {
   Walk walk = agenda_.top();
   agenda_.pop();
   while (walk.record != kNo<RecordId>) {
@@ -86,13 +86,13 @@ std::optional<BestPaths::Path> BestPaths::advance(Meter& meter) {
     walk.record = record.before;
   }
   if (!is_first_visit(walk)) return std::nullopt;
-  Path path{walk.loss};
+  std::vector<Event> events;
   // An event was recorded with the winner's score, so the sidetracks before it are taken off.
   for (SuffixId id = walk.suffix; id != kNo<SuffixId>; id = suffixes_[id].next) {
-    path.events.emplace_back(suffixes_[id].event).score -=
+    events.emplace_back(suffixes_[id].event).score -=
         static_cast<float>(walk.loss - suffixes_[id].loss_after);
   }
-  return path;
+  return events;
 }
 
 }  // namespace espalier::detail
