@@ -10,8 +10,8 @@
 #include "readers/plain/foreign.hpp"
 #include "readers/read_grammar.hpp"
 #include "table/table_file.hpp"
-#include "text/excerpt.hpp"
 #include "text/files.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier {
 namespace {

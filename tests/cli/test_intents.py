@@ -134,6 +134,13 @@ class TemplateTest(IntentTest):
             "kindly say i want tea": ("Say", {"text": "i want tea"}),
             "add salt kindly here": ("Add", {"text": "salt"})})
 
+    def test_a_sentence_that_a_wildcard_could_take_too_has_one_place_among_the_best(self):
+        table = self.grammar({"Music": "play music", "Play": "play {w}"},
+                             lists={"w": {"wildcard": True}})
+        (result,) = self.objects("parse", table, "-", "--format", "nbest", "--nbest", 2,
+                                 stdin="-1 play music.\n-2 play jazz.\n-3 play rock.\n")
+        self.assertEqual([each["words"][1] for each in result["alternatives"]], ["music", "jazz"])
+
     def test_which_wildcards_keep_their_skip_words(self):
         table = self.grammar(
             {"Read": "read <title> to {b}", "Tell": "{a} said {b}", "Find": "[find] {a} near {b}",

@@ -4,7 +4,7 @@
 
 #include "export/writers.hpp"
 #include "support/access.hpp"
-#include "text/excerpt.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier {
 

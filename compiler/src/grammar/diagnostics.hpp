@@ -9,7 +9,6 @@
 
 #include "espalier/error.hpp"
 #include "grammar/grammar.hpp"
-#include "text/excerpt.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {

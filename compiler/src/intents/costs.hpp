@@ -1,17 +1,17 @@
 // Home Assistant's preferences among the matches of one sentence, as costs that add up: the longest
 // name, then the fewest wildcards, then the most literal text, then the intent's name. A unit is
-// the least step of a score, and each rank's cost exceeds what sentences differ by in the ranks
+// a `TemplateCost` of 1, and each rank's cost exceeds what sentences differ by in the ranks
 // below. A whole sentence costs about 0.04, too little to outweigh anything that a recogniser
 // heard.
 #pragma once
 
 #include <cstdint>
 
+#include "support/score.hpp"
+
 namespace espalier::detail::intents {
 
 using Cost = std::uint32_t;
-
-inline constexpr double kWeightOfCost = -0x1p-28;
 
 /// Paid for each letter by which the name is shorter than `kLongestName`.
 inline constexpr Cost kNameLetterCost = Cost{1} << 18U;

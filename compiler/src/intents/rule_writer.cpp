@@ -44,7 +44,7 @@ void RuleWriter::add_rule(SymbolId head, Way way) {
   size_ += 1 + way.symbols.size();
   check_grammar_size(size_, {}, diagnostics_);
   grammar_.rules.push_back(
-      {head, std::move(way.symbols), way.cost == 0 ? 0 : way.cost * kWeightOfCost});
+      {head, std::move(way.symbols), way.cost == 0 ? 0 : TemplateCost{way.cost}.score()});
 }
 
 SymbolId RuleWriter::symbol(SymbolKind kind, const std::string& name, const Ways& ways,

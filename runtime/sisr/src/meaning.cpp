@@ -10,10 +10,10 @@
 #include "interpreter.hpp"
 #include "sandbox.hpp"
 #include "support/access.hpp"
+#include "support/usage.hpp"
 #include "table/builtin_names.hpp"
 #include "table/table_data.hpp"
 #include "table/tag_scopes.hpp"
-#include "text/excerpt.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier {
@@ -73,10 +73,6 @@ std::string culprit(std::string_view tag, std::optional<std::string_view> rule =
                      rule ? fmt::format("in the rule '{}'", *rule) : "in the header");
 }
 
-[[noreturn]] void fail_script(std::string message) {
-  throw Error(Error::Kind::malformed, {}, std::move(message));
-}
-
 class Evaluation {
  public:
   Evaluation(const TableData& table, TableNotes& notes, const Sentence& sentence, Sandbox& sandbox)
@@ -94,7 +90,7 @@ class Evaluation {
     push_uses();
     push_words();
     std::vector<std::string> reply = sandbox_.call();
-    if (!reply[0].empty()) fail_script(blame(reply[1], reply[2]) + reply[0]);
+    if (!reply[0].empty()) refuse_malformed(blame(reply[1], reply[2]) + reply[0]);
     refuse_lost_values(reply[2]);
     return std::move(reply[1]);
   }
@@ -151,7 +147,7 @@ class Evaluation {
 
   void check_header(const std::string& header) {
     if (const auto fault = sandbox_.fault_in(header, Code::program)) {
-      fail_script(culprit(header) + " failed: " + *fault);
+      refuse_malformed(culprit(header) + " failed: " + *fault);
     }
   }
 
@@ -160,7 +156,7 @@ class Evaluation {
     for (const std::string_view tag : use.tags) {
       const std::string source = "function () {" + statements_of(tag, dialects_[use.scope]) + "\n}";
       if (const auto fault = sandbox_.fault_in(source, Code::function)) {
-        fail_script(culprit(tag, use.rule) + " failed: " + *fault);
+        refuse_malformed(culprit(tag, use.rule) + " failed: " + *fault);
       }
     }
   }
@@ -274,7 +270,7 @@ class Evaluation {
       for (const Use& use : uses_) {
         for (const std::string_view tag : use.tags) {
           if (mention_of(name, tag) != Mention::assigned) continue;
-          fail_script(
+          refuse_malformed(
               fmt::format("{0} sets '{1}', which nothing reads; write out.{1}, or declare "
                           "the tag format swi-semantics/1.0",
                           culprit(tag, use.rule), name));

@@ -7,8 +7,7 @@
 #include "input/decode.hpp"
 #include "intents/home_assistant.hpp"
 #include "intents/rhasspy.hpp"
-#include "lists/json_list.hpp"
-#include "lists/value_rows.hpp"
+#include "lists/list_files.hpp"
 #include "readers/read_grammar.hpp"
 
 namespace espalier::fuzz {

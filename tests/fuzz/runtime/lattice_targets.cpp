@@ -6,7 +6,7 @@
 #include "espalier/prune.hpp"
 #include "fuzz/memory_file.hpp"
 #include "fuzz/target.hpp"
-#include "lattice_io/detect.hpp"
+#include "lattice_io/format.hpp"
 
 namespace espalier::fuzz {
 namespace {

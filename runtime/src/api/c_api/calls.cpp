@@ -66,7 +66,7 @@ MatrixView view_of(const espalier_matrix* matrix) {
   constexpr Type kTypes[] = {Type::float32, Type::float64, Type::float16, Type::bfloat16};
   const auto type = static_cast<std::size_t>(given(matrix, "matrix")->type);
   if (type >= std::size(kTypes)) {
-    throw Error(Error::Kind::usage, {}, "the matrix's type is no espalier_number_type");
+    refuse_usage("the matrix's type is no espalier_number_type");
   }
   if (matrix->frames > 0) given(matrix->data, "the matrix's data");
   MatrixView view(matrix->data, kTypes[type], matrix->frames, matrix->columns);
@@ -89,7 +89,7 @@ Keywords::Keywords(const char* const* list, std::initializer_list<std::string_vi
     if (std::ranges::count(known, pair.first) > 0) continue;
     std::string message = "there is no option '" + pair.first + "' here; use one of:";
     for (const std::string_view name : known) message.append(" ").append(name);
-    throw Error(Error::Kind::usage, {}, message);
+    refuse_usage(message);
   }
 }
 
@@ -110,7 +110,7 @@ bool Keywords::flag(std::string_view name) const {
   const std::string* value = find(name);
   if (value == nullptr || *value == "0") return false;
   if (value->empty() || *value == "1") return true;
-  throw Error(Error::Kind::usage, {}, std::string(name) + " must be 0 or 1");
+  refuse_usage(std::string(name) + " must be 0 or 1");
 }
 
 std::optional<double> Keywords::positive(std::string_view name) const {
@@ -119,8 +119,7 @@ std::optional<double> Keywords::positive(std::string_view name) const {
   double number = 0;
   const char* end = value->data() + value->size();
   if (std::from_chars(value->data(), end, number).ptr != end || !(number > 0 && number <= 1e12)) {
-    throw Error(Error::Kind::usage, {},
-                std::string(name) + " must be a number above 0 and at most 1e12");
+    refuse_usage(std::string(name) + " must be a number above 0 and at most 1e12");
   }
   return number;
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "c_api/objects.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail::c_api {
 
@@ -26,7 +27,7 @@ espalier_error* attempt(Action action) {
 
 template <class T>
 T* given(T* pointer, const char* name) {
-  if (pointer == nullptr) throw Error(Error::Kind::usage, {}, std::string(name) + " is NULL");
+  if (pointer == nullptr) refuse_usage(std::string(name) + " is NULL");
   return pointer;
 }
 

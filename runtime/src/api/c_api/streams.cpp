@@ -2,6 +2,7 @@
 #include <variant>
 
 #include "c_api/calls.hpp"
+#include "support/usage.hpp"
 
 using namespace espalier::detail::c_api;
 
@@ -22,7 +23,7 @@ namespace {
 template <class Kind>
 Kind& stream_as(espalier_stream* stream, const char* objection) {
   Kind* kind = std::get_if<Kind>(&given(stream, "stream")->value);
-  if (kind == nullptr) throw espalier::Error(espalier::Error::Kind::usage, {}, objection);
+  if (kind == nullptr) espalier::detail::refuse_usage(objection);
   return *kind;
 }
 

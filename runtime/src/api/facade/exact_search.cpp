@@ -3,7 +3,7 @@
 #include <map>
 
 #include "judge/hearing.hpp"
-#include "judge/ties.hpp"
+#include "judge/meanings.hpp"
 #include "lattice/runs.hpp"
 #include "recovery/cover.hpp"
 #include "recovery/reasons.hpp"

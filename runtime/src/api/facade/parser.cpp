@@ -29,4 +29,27 @@ std::vector<Warning> Parser::check_spelling(const Tokens& tokens, const ParseOpt
   return workspace_->check_spelling(tokens, options);
 }
 
+Result best_path(const Lattice& lattice, const Scoring& scoring) {
+  return best_path(lattice, scoring, {.bytes = std::nullopt});
+}
+
+Result best_path(const Lattice& lattice, const Scoring& scoring, const Budget& budget) {
+  using namespace detail;
+  // As in a parser, the memory is kept for the next lattice.
+  thread_local ScoredLattice scored;
+  thread_local BackwardHeuristic heuristic;
+  const ActiveGrammar no_grammar;
+  const Weights weights(scoring, lattice.scales());
+  Meter meter(budget, [] { return scored.bytes() + heuristic.bytes(); });
+  Findings findings;
+  findings.result.id = lattice.id();
+  findings.within_budget([&] {
+    scored.assign(lattice, no_grammar, weights);
+    heuristic.assign(scored, PairPenalties::none(), meter);
+    if (heuristic(heuristic.start()) != kImpossible)
+      findings.take(Status::parsed, scored.sentence(heuristic.best_path(heuristic.start())));
+  });
+  return std::move(findings).finish(weights);
+}
+
 }  // namespace espalier

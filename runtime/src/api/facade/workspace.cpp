@@ -1,12 +1,42 @@
 #include "facade/workspace.hpp"
 
-#include "facade/missing_icu.hpp"
 #include "intent/intent_sections.hpp"
 #include "judge/judge.hpp"
+#include "language/segments.hpp"
+#include "lattice/spellings.hpp"
 #include "matrix/values.hpp"
+#include "numbers/number_words.hpp"
+#include "steps/outcome.hpp"
 
 namespace espalier::detail {
 namespace {
+
+/// The text may have digits where the grammar has words, or the reverse, and repair must know the
+/// numbers so as to leave them alone.
+bool needs_numbers(const Lattice& heard, const Settings& settings, Status status) {
+  const bool is_parsed = status == Status::parsed;
+  if (settings.options->repair && !is_parsed) return true;
+  if (!heard.is_written() || settings.options->verbatim) return false;
+  const auto lists_digits = [](const auto& list) { return list->words().any_of(has_digit); };
+  return has_word(heard, has_digit) ||
+         (!is_parsed && (settings.grammar.table->words.any_of(has_digit) ||
+                         std::ranges::any_of(settings.grammar.lists, lists_digits)));
+}
+
+/// Without the ICU module only English has words for numbers, so then a result proves nothing.
+void note_missing_icu(const Lattice& heard, const Settings& settings, Outcome& outcome) {
+  const std::string_view tag = section(settings.grammar.table->sections, kLanguageSection);
+  if (tag.empty() || Language(tag).is_english) return;
+  // Looking for the module loads it, so that comes last.
+  if (!needs_numbers(heard, settings, outcome.result.status) || has_icu()) return;
+  outcome.is_proven = false;
+  outcome.result.warnings.push_back({{heard.id()},
+                                     "no-icu",
+                                     "libespalier_icu.so was not found, so numbers in '" +
+                                         std::string(tag) +
+                                         "' match only as they are written; install it, or set "
+                                         "ESPALIER_MODULE_DIR to its folder"});
+}
 
 void clear_confidence(Sentence& sentence) {
   sentence.confidence.reset();

@@ -1,11 +1,9 @@
 #include "named/named_options.hpp"
 
-#include <algorithm>
 #include <limits>
-#include <string>
 
-#include "espalier/error.hpp"
 #include "espalier/intent.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -84,7 +82,7 @@ void NamedOptions::set(std::string_view name, double value) {
   }
   std::string message = "there is no option '" + std::string(name) + "'; use one of:";
   for (const OptionField& field : kFields) message.append(" ").append(field.option.name);
-  throw Error(Error::Kind::usage, {}, message);
+  refuse_usage(message);
 }
 
 JsonOptions NamedOptions::shown() const {
@@ -105,8 +103,7 @@ NamedOptions NamedOptions::resolved(const Table& table) const {
       return run(table, sentence);
     };
   } else if (shows_meaning) {
-    throw Error(Error::Kind::usage, {},
-                "this grammar's meaning is in SISR tags; call espalier_parser_use_sisr first");
+    refuse_usage("this grammar's meaning is in SISR tags; call espalier_parser_use_sisr first");
   }
   if (parse.repair || parse.reliability || !parse.protect.empty()) {
     enabled(all.parse.reliability).meaning = meaning_shown(all.json);
@@ -118,18 +115,16 @@ SearchStrategy strategy_named(std::string_view name) {
   if (name == "best-first") return SearchStrategy::best_first;
   if (name == "beam") return SearchStrategy::beam;
   if (name == "exhaustive") return SearchStrategy::exhaustive;
-  throw Error(
-      Error::Kind::usage, {},
-      "there is no strategy '" + std::string(name) + "'; use best-first, beam or exhaustive");
+  refuse_usage("there is no strategy '" + std::string(name) +
+               "'; use best-first, beam or exhaustive");
 }
 
 ScoreKind score_kind_named(std::string_view name) {
   if (name == "log") return ScoreKind::log;
   if (name == "cost") return ScoreKind::cost;
   if (name == "probability") return ScoreKind::probability;
-  throw Error(
-      Error::Kind::usage, {},
-      "there is no kind of score '" + std::string(name) + "'; use log, cost or probability");
+  refuse_usage("there is no kind of score '" + std::string(name) +
+               "'; use log, cost or probability");
 }
 
 }  // namespace espalier::detail

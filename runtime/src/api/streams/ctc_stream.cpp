@@ -57,11 +57,9 @@ void CtcStream::push(const MatrixView& frames) {
   check_values(frames);
   if (!state_->columns) state_->start(frames.columns);
   if (frames.columns != state_->columns) {
-    throw Error(
-        Error::Kind::malformed, {},
-        fmt::format(
-            "these frames have {} columns, and the earlier ones had {}; give one model's output",
-            frames.columns, state_->columns.value_or(0)));
+    refuse_malformed(fmt::format(
+        "these frames have {} columns, and the earlier ones had {}; give one model's output",
+        frames.columns, state_->columns.value_or(0)));
   }
   state_->attempt([&] { state_->workspace.frames().push(frames); });
 }

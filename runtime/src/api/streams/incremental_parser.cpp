@@ -14,6 +14,7 @@
 #include "steps/settings.hpp"
 #include "streams/hypothesis_lattice.hpp"
 #include "support/access.hpp"
+#include "support/usage.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier {
@@ -23,22 +24,20 @@ using namespace detail;
 namespace {
 
 void check(const Hypothesis& hypothesis) {
-  const auto refuse = [](std::string message) {
-    throw Error(Error::Kind::malformed, {}, std::move(message));
-  };
   if (hypothesis.to <= hypothesis.from) {
-    refuse(
+    refuse_malformed(
         fmt::format("the hypothesis leads from point {} to point {}; it must lead to a higher one",
                     hypothesis.from, hypothesis.to));
   }
   const Interval time = hypothesis.time.value_or(Interval{});
   for (const double number : {hypothesis.acoustic, hypothesis.language, time.start, time.end}) {
     if (!(std::abs(number) < kLargestScore)) {
-      refuse(fmt::format("a score or time is {}; give a number between -1e30 and 1e30", number));
+      refuse_malformed(
+          fmt::format("a score or time is {}; give a number between -1e30 and 1e30", number));
     }
   }
   if (time.end < time.start)
-    refuse("the hypothesis ends before it starts; give its start time first");
+    refuse_malformed("the hypothesis ends before it starts; give its start time first");
 }
 
 /// The final result is exact whatever order the options name.

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "support/usage.hpp"
+
 namespace espalier {
 namespace {
 
@@ -33,6 +35,21 @@ Error Error::at(Location location, const std::string& prefix) const {
 
 std::string to_string(const Warning& warning) {
   return prefix(warning.location) + "warning: " + warning.message + " [" + warning.name + "]";
+}
+
+void detail::refuse_usage(std::string message) {
+  throw Error(Error::Kind::usage, {}, std::move(message));
+}
+void detail::refuse_malformed(std::string message) {
+  throw Error(Error::Kind::malformed, {}, std::move(message));
+}
+
+std::string detail::some_of(std::span<const std::string_view> names) {
+  constexpr std::size_t kShown = 10;
+  std::string text;
+  for (const std::string_view name : names.first(std::min(kShown, names.size())))
+    text.append(text.empty() ? "" : ", ").append(name);
+  return names.size() > kShown ? text + ", ..." : text;
 }
 
 }  // namespace espalier

@@ -1,9 +1,7 @@
 // Marks on ids that cost nothing to wipe: a mark counts only under the stamp it was made with.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <vector>
 
 #include "support/ids.hpp"
 

@@ -1,4 +1,4 @@
-// Refusing arguments that make no sense.
+// Refusing arguments and input that make no sense.
 #pragma once
 
 #include <span>
@@ -7,8 +7,9 @@
 
 namespace espalier::detail {
 
-/// Throws `Error` of the kind `usage`.
+/// These throw `Error` of their kind, with no location.
 [[noreturn]] void refuse_usage(std::string message);
+[[noreturn]] void refuse_malformed(std::string message);
 
 /// "a, b, c, ..." for such a message.
 std::string some_of(std::span<const std::string_view> names);

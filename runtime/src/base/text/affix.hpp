@@ -26,9 +26,4 @@ inline void erase_joiners(std::string& text) {
     text.erase(at, kWordJoiner.size());
 }
 
-/// Compares unequal to the word, but a result shows the two alike.
-inline std::string invisibly_changed(std::string_view word) {
-  return std::string(word).append(kWordJoiner).append(kWordJoiner);
-}
-
 }  // namespace espalier::detail

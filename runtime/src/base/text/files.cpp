@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "espalier/error.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -57,8 +58,7 @@ std::string stem_of(const std::string& name) {
   for (;;) {
     const std::size_t dot = stem.rfind('.');
     if (dot == 0 || dot == std::string::npos) return stem;
-    const auto is_letter = [](char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; };
-    if (!std::ranges::all_of(std::string_view(stem).substr(dot + 1), is_letter)) return stem;
+    if (!std::ranges::all_of(std::string_view(stem).substr(dot + 1), is_ascii_letter)) return stem;
     stem.resize(dot);
   }
 }

@@ -2,7 +2,6 @@
 
 #include <utf8proc.h>
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstdlib>
@@ -106,6 +105,13 @@ std::string_view take_line(std::string_view& text) {
   const std::size_t ending = text.starts_with("\r\r\n") ? 3 : text.starts_with("\r\n") ? 2 : 1;
   text.remove_prefix(std::min(ending, text.size()));
   return line;
+}
+
+std::string excerpt(std::string_view text) {
+  constexpr std::size_t kLongest = 60;
+  std::size_t length = std::min({text.size(), text.find('\n'), kLongest});
+  while (length > 0 && length < text.size() && continues_character(text[length])) --length;
+  return "'" + std::string(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
 }
 
 }  // namespace espalier::detail

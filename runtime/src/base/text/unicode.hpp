@@ -1,4 +1,4 @@
-// Small questions about UTF-8 text.
+// UTF-8 text: its characters, words and lines.
 #pragma once
 
 #include <algorithm>
@@ -41,6 +41,9 @@ inline std::size_t characters_in(std::string_view text) {
   return text.size() - std::ranges::count_if(text, continues_character);
 }
 
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
+
 bool is_ascii(std::string_view text);
 /// Whether it is ASCII with no NUL and no carriage return, and so needs no decoding at all.
 bool is_plain(std::string_view text);
@@ -61,5 +64,8 @@ std::string_view take_word(std::string_view& text);
 
 /// Removes the first line and its ending, of any system's kind, from `text` and returns the line.
 std::string_view take_line(std::string_view& text);
+
+/// `text` in quotes, cut short and kept to one line, for use in a message.
+std::string excerpt(std::string_view text);
 
 }  // namespace espalier::detail

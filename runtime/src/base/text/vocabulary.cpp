@@ -92,6 +92,12 @@ std::uint32_t Vocabulary::add(std::string_view word) {
   return slot.number;
 }
 
+bool Vocabulary::any_of(bool (*test)(std::string_view word)) const {
+  std::uint32_t number = 0;
+  while (number < size() && !test((*this)[number])) ++number;
+  return number < size();
+}
+
 std::optional<std::uint32_t> Vocabulary::find_exact(std::string_view word) const {
   if (slots_.empty()) return std::nullopt;
   const std::uint32_t number = slots_[probe(word, caseless_hash(word))].number;

@@ -33,6 +33,7 @@ class Vocabulary {
     return {pool_.data() + begin, ends_[number] - begin};
   }
   std::size_t size() const { return ends_.size(); }
+  bool any_of(bool (*test)(std::string_view word)) const;
   /// The memory that the vocabulary holds.
   std::size_t bytes() const {
     return pool_.capacity() + ends_.capacity() * sizeof(ends_[0]) + slots_.size() * sizeof(Slot);

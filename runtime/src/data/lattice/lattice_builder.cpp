@@ -12,24 +12,24 @@
 #include "lattice/spellings.hpp"
 #include "support/huge_pages.hpp"
 #include "support/ids.hpp"
+#include "support/usage.hpp"
 
 namespace espalier {
 
 using detail::IdVector;
 using detail::kNo;
 using detail::raw;
+using detail::refuse_malformed;
 
 namespace {
 
 constexpr double kNoTime = -std::numeric_limits<double>::infinity();
 constexpr float kUnstated = std::numeric_limits<float>::quiet_NaN();
 
-Error malformed(std::string message) { return {Error::Kind::malformed, {}, std::move(message)}; }
-
 inline void check_score(double score) {
   if (score <= detail::kLargestScore) return;
-  if (std::isnan(score)) throw malformed("a score is not a number (NaN)");
-  throw malformed("a score is infinite, or above 1e30");
+  if (std::isnan(score)) refuse_malformed("a score is not a number (NaN)");
+  refuse_malformed("a score is infinite, or above 1e30");
 }
 
 /// A score of minus infinity is a probability of zero: the arc is on no path.
@@ -56,7 +56,7 @@ struct LatticeBuilder::Draft {
 
   void check_node(NodeId node) const {
     if (raw(node) < times.size()) return;
-    throw malformed("node " + std::to_string(raw(node)) + " is used but was never added");
+    refuse_malformed("node " + std::to_string(raw(node)) + " is used but was never added");
   }
 
   /// Returns whether some arc is impossible.
@@ -73,22 +73,22 @@ struct LatticeBuilder::Draft {
         check_score(arc.language);
         has_impossible = has_impossible || is_impossible(arc);
       }
-      if (!spellings.has(arc.word)) throw malformed("an arc's word id is unknown");
+      if (!spellings.has(arc.word)) refuse_malformed("an arc's word id is unknown");
     }
     return has_impossible;
   }
 
   void check_times_and_scales() const {
     for (const double time : times) {
-      if (!(time < detail::kLargestScore)) throw malformed("a node's time is not a finite number");
+      if (!(time < detail::kLargestScore)) refuse_malformed("a node's time is not a finite number");
     }
     for (const auto& scale : {scales.acoustic, scales.language, scales.word_penalty}) {
       if (!(std::abs(scale.value_or(0)) < detail::kLargestScore)) {
-        throw malformed("a scale is not a finite number");
+        refuse_malformed("a scale is not a finite number");
       }
     }
     if (scales.acoustic.value_or(0) < 0 || scales.language.value_or(0) < 0) {
-      throw malformed("a scale is negative, which would make the worst path the best");
+      refuse_malformed("a scale is negative, which would make the worst path the best");
     }
   }
 
@@ -162,7 +162,7 @@ NodeId LatticeBuilder::add_node(std::optional<double> time) {
 }
 
 void LatticeBuilder::add_arc(const Arc& arc, float confidence) {
-  if (confidence < 0 || confidence > 1) throw malformed("a confidence is not between 0 and 1");
+  if (confidence < 0 || confidence > 1) refuse_malformed("a confidence is not between 0 and 1");
   add_arc(arc);
   if (std::isnan(confidence)) return;
   draft_->confidences.resize(draft_->arcs.size(), kUnstated);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "espalier/error.hpp"
 #include "support/ids.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 
@@ -45,9 +45,9 @@ std::vector<NodeId> useful_nodes(std::span<const Arc> arcs, const Adjacency& adj
     }
     const NodeId next = arcs[visit.left.back()].to;
     if (states[next] == State::open) {
-      throw Error(Error::Kind::malformed, {},
-                  "the lattice has a cycle, so it is a word network and not a recogniser's "
-                  "lattice; write a loop of words as a grammar");
+      refuse_malformed(
+          "the lattice has a cycle, so it is a word network and not a recogniser's "
+          "lattice; write a loop of words as a grammar");
     }
     states[next] = State::open;
     path.push_back({next, adjacency.from(next), next == end});

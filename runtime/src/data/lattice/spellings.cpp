@@ -1,6 +1,5 @@
 #include "lattice/spellings.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 

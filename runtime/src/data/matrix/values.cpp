@@ -6,7 +6,7 @@
 #include <limits>
 #include <string>
 
-#include "espalier/error.hpp"
+#include "support/usage.hpp"
 
 namespace espalier {
 namespace {
@@ -22,9 +22,8 @@ T load_unaligned(const char* bytes) {
 
 std::size_t whole_frames(std::size_t values, std::size_t columns) {
   if (columns > 0 && values % columns == 0) return values / columns;
-  throw Error(Error::Kind::usage, {},
-              std::to_string(values) + " numbers make no whole frames of " +
-                  std::to_string(columns) + " columns");
+  detail::refuse_usage(std::to_string(values) + " numbers make no whole frames of " +
+                       std::to_string(columns) + " columns");
 }
 
 /// Tests all the numbers of a 64-bit word at once. Adding what infinity lacks of the largest
@@ -119,11 +118,10 @@ void detail::check_values(const MatrixView& matrix) {
     for (std::size_t column = 0; column < matrix.columns; ++column) {
       const double value = matrix.at(frame, column);
       if (value < std::numeric_limits<double>::infinity()) continue;
-      throw Error(Error::Kind::malformed, {},
-                  "frame " + std::to_string(frame) + " has " +
-                      (std::isnan(value) ? "NaN" : "plus infinity") + " in column " +
-                      std::to_string(column) +
-                      ", counting from 0; check the model's input, or run it with wider floats");
+      detail::refuse_malformed(
+          "frame " + std::to_string(frame) + " has " +
+          (std::isnan(value) ? "NaN" : "plus infinity") + " in column " + std::to_string(column) +
+          ", counting from 0; check the model's input, or run it with wider floats");
     }
   }
 }

@@ -1,6 +1,5 @@
 #include "model/ngram_model.hpp"
 
-#include <algorithm>
 #include <limits>
 #include <utility>
 

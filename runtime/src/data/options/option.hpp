@@ -1,7 +1,6 @@
 // An option's name, range and default, which C++, C, Python and the program all take from here.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string_view>
 

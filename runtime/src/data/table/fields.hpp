@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "espalier/error.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 
@@ -21,8 +21,7 @@ inline void append_field(std::string& bytes, std::string_view field) {
 }
 
 [[noreturn]] inline void refuse_section() {
-  throw Error(Error::Kind::malformed, {},
-              "the table is corrupted: a section is damaged; compile the grammar again");
+  refuse_malformed("the table is corrupted: a section is damaged; compile the grammar again");
 }
 
 class Fields {

@@ -1,6 +1,8 @@
-#include "table/table_check.hpp"
-
+// Checks every index of a table read from a file, so that the engine need check none. A table that
+// passes may describe a senseless grammar, but it cannot make a parse crash or loop.
 #include <cmath>
+
+#include "table/table_file.hpp"
 
 namespace espalier::detail {
 namespace {

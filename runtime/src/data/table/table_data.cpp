@@ -1,7 +1,8 @@
 #include "table/table_data.hpp"
 
+#include <utility>
+
 #include "table/builtin_names.hpp"
-#include "text/affix.hpp"
 
 namespace espalier::detail {
 
@@ -20,13 +21,6 @@ SymbolId TableData::find_rule(std::string_view rule, SymbolId after) const {
     if (name(symbol) == rule) return symbol;
   }
   return kNo<SymbolId>;
-}
-
-bool TableData::has_affixes() const {
-  for (std::uint32_t word = 0; word < words.size(); ++word) {
-    if (is_affix(words[word])) return true;
-  }
-  return false;
 }
 
 SymbolId TableData::find_skip_group() const {
@@ -61,6 +55,22 @@ std::vector<TableData::Transition> TableData::all_transitions(StateId state) con
   const auto same_symbol = [](Transition a, Transition b) { return a.symbol == b.symbol; };
   all.erase(std::unique(all.begin(), all.end(), same_symbol), all.end());
   return all;
+}
+
+IdVector<SymbolId, bool> reachable_from(const TableData& table, std::vector<SymbolId> roots) {
+  IdVector<SymbolId, std::vector<RuleId>> rules_of(table.symbol_count());
+  for (const RuleId rule : table.rules.ids()) rules_of[table.rules[rule].head].push_back(rule);
+  IdVector<SymbolId, bool> is_reached(table.symbol_count());
+  for (std::vector<SymbolId> pending = std::move(roots); !pending.empty();) {
+    const SymbolId symbol = pending.back();
+    pending.pop_back();
+    if (is_reached[symbol]) continue;
+    is_reached[symbol] = true;
+    for (const RuleId rule : rules_of[symbol]) {
+      for (const SymbolId part : table.body(rule)) pending.push_back(part);
+    }
+  }
+  return is_reached;
 }
 
 }  // namespace espalier::detail

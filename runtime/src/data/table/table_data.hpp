@@ -8,9 +8,7 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -133,8 +131,6 @@ struct TableData {
   std::vector<SymbolId> body(RuleId rule) const;
   /// The next of the author's rules that has this name; `kNo` if there is none.
   SymbolId find_rule(std::string_view rule, SymbolId after = kNo<SymbolId>) const;
-  /// Whether some terminal is a part of a word. This looks through them all.
-  bool has_affixes() const;
   /// The group that matches a skip word, or `kNo`. This looks through every symbol.
   SymbolId find_skip_group() const;
 
@@ -196,5 +192,8 @@ struct TableData {
     return pairs.test(raw(first) % kPairClasses, raw(second) % kPairClasses);
   }
 };
+
+/// For each symbol, whether it is one of `roots` or stands in some derivation from one.
+IdVector<SymbolId, bool> reachable_from(const TableData& table, std::vector<SymbolId> roots);
 
 }  // namespace espalier::detail

@@ -9,7 +9,6 @@
 #include <sstream>
 
 #include "espalier/error.hpp"
-#include "table/table_check.hpp"
 
 namespace espalier::detail {
 namespace {

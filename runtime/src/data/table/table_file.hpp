@@ -29,4 +29,15 @@ std::string seal_table(std::string_view payload);
 /// Checks the header, the checksum and then every index. Throws `Error`, naming `file`.
 TableData deserialize_table(std::string_view bytes, const std::string& file);
 
+struct TableFault {
+  const char* what;
+};
+
+inline void require(bool condition, const char* what) {
+  if (!condition) throw TableFault{what};
+}
+
+/// Throws `TableFault`.
+void check_table(const TableData& table);
+
 }  // namespace espalier::detail

@@ -3,7 +3,6 @@
 // keeps that pair distinct between scopes.
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <string>
 #include <string_view>

@@ -1,5 +1,5 @@
-#include "arpa/arpa_reader.hpp"
-
+// The ARPA format, as SRILM, KenLM, IRSTLM, Kaldi and the CMU tools write it. It is read a line at
+// a time. What is odd but usable adds to the warnings, once for each kind.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,9 +9,11 @@
 
 #include "arpa/trie_builder.hpp"
 #include "espalier/language_model.hpp"
+#include "input/byte_source.hpp"
 #include "input/gzip.hpp"
 #include "input/line_reader.hpp"
 #include "input/transcode.hpp"
+#include "model/ngram_model.hpp"
 #include "text/numbers.hpp"
 
 namespace espalier::detail {
@@ -273,10 +275,10 @@ class ArpaReader {
 
 }  // namespace
 
-ModelParts read_arpa(ByteSource source, std::string_view encoding) {
+std::shared_ptr<const NGramModel> read_arpa(ByteSource source, std::string_view encoding) {
   source = narrowed(unpacked(std::move(source)), encoding);
   refuse_other_formats(source);
-  return ArpaReader(source).read();
+  return std::make_shared<const NGramModel>(ArpaReader(source).read());
 }
 
 }  // namespace espalier::detail
@@ -284,13 +286,11 @@ ModelParts read_arpa(ByteSource source, std::string_view encoding) {
 namespace espalier {
 
 LanguageModel LanguageModel::load(const std::filesystem::path& path, std::string_view encoding) {
-  detail::ModelParts parts = detail::read_arpa(detail::ByteSource::open(path), encoding);
-  return LanguageModel(std::make_shared<const detail::NGramModel>(std::move(parts)));
+  return LanguageModel(detail::read_arpa(detail::ByteSource::open(path), encoding));
 }
 
 LanguageModel LanguageModel::from_bytes(std::string bytes, const std::string& name) {
-  detail::ModelParts parts = detail::read_arpa({std::move(bytes), name}, {});
-  return LanguageModel(std::make_shared<const detail::NGramModel>(std::move(parts)));
+  return LanguageModel(detail::read_arpa({std::move(bytes), name}, {}));
 }
 
 }  // namespace espalier

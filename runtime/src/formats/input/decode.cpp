@@ -6,6 +6,7 @@
 #include "input/gzip.hpp"
 #include "input/transcode.hpp"
 #include "text/unicode.hpp"
+#include "text/vocabulary.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -13,7 +14,6 @@ namespace {
 constexpr std::size_t kLongestText = std::size_t{1} << 31U;
 
 bool is_high(char byte) { return static_cast<unsigned char>(byte) >= 0x80; }
-bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 
 /// Whether Windows-1252 has a letter, an apostrophe, a dash or a space here.
 bool fits_in_a_word(char byte) {
@@ -29,8 +29,8 @@ bool looks_western(std::string_view line) {
     std::size_t end = begin;
     while (end < line.size() && is_high(line[end])) ++end;
     const std::string_view run = line.substr(begin, end - begin);
-    const bool before = begin > 0 && is_letter(line[begin - 1]);
-    const bool after = end < line.size() && is_letter(line[end]);
+    const bool before = begin > 0 && is_ascii_letter(line[begin - 1]);
+    const bool after = end < line.size() && is_ascii_letter(line[end]);
     if (run.size() > (before || after ? 3 : 1)) return false;
     // No Western text has these symbols beside a letter; other code pages have letters there.
     constexpr std::string_view kOddSymbols = "\x83\x88\x98\xA4\xA6\xA8\xAC\xAF\xB6\xB8";
@@ -47,8 +47,7 @@ std::string converted(std::string bytes, const std::string& file, std::string_vi
 
 /// A declaration that the bytes prove wrong is ignored: files misstate their encoding.
 void apply_declared(std::string& text, const std::string& file, std::string_view declared) {
-  std::string name(declared);
-  for (char& letter : name) letter = is_letter(letter) ? static_cast<char>(letter | 0x20) : letter;
+  const std::string name = fold_case(declared);
   if (name.empty() || name.starts_with("utf") || name.starts_with("ucs") || is_utf8(text)) return;
   try {
     text = converted(text, file, declared);

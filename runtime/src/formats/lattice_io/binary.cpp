@@ -5,6 +5,7 @@
 
 #include "input/decode.hpp"
 #include "lattice_io/columns.hpp"
+#include "support/usage.hpp"
 #include "text/files.hpp"
 
 namespace espalier::detail {
@@ -85,9 +86,8 @@ bool starts_binary(ByteSource& bytes) {
 void BinaryReader::wait_for(std::size_t count) {
   if (bytes_->peek(count).size() >= count) return;
   bytes_->consume(bytes_->window().size());
-  throw Error(Error::Kind::malformed, {},
-              "the file ends inside " + std::string(record_) +
-                  ", so it was cut short; copy or make it again");
+  refuse_malformed("the file ends inside " + std::string(record_) +
+                   ", so it was cut short; copy or make it again");
 }
 
 bool BinaryReader::accept(std::string_view mark) {

@@ -32,4 +32,9 @@ class Columns : public std::vector<std::string_view> {
   static bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 };
 
+/// Moses writes a word's other factors behind it: "house|NN".
+inline std::string_view without_factors(std::string_view word) {
+  return word.substr(0, word.find('|', 1));
+}
+
 }  // namespace espalier::detail

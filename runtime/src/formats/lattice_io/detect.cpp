@@ -1,12 +1,13 @@
-#include "lattice_io/detect.hpp"
-
+// The list of formats, and the choice among them by name or by content.
 #include <algorithm>
 #include <array>
 #include <span>
 
 #include "lattice_io/binary.hpp"
 #include "lattice_io/foreign.hpp"
+#include "lattice_io/format.hpp"
 #include "lattice_io/sample.hpp"
+#include "support/usage.hpp"
 #include "text/files.hpp"
 
 namespace espalier {
@@ -57,7 +58,7 @@ const Format* named_format(const std::string& name) {
     if (format->name == name) return format;
     names.append(names.empty() ? "" : ", ").append(format->name);
   }
-  throw Error(Error::Kind::usage, {}, "unknown format '" + name + "'; the formats are " + names);
+  detail::refuse_usage("unknown format '" + name + "'; the formats are " + names);
 }
 
 const Format& detected_format(Input& input) {

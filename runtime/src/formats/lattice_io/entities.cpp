@@ -1,5 +1,3 @@
-#include "lattice_io/entities.hpp"
-
 #include <utf8proc.h>
 
 #include <array>
@@ -7,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "lattice_io/xml_scanner.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {

@@ -60,4 +60,12 @@ extern const Format kNBest, kSrilmNBest, kSphinxNBest, kPocketSphinxNBest;
 extern const Format kJson, kVosk, kNlsml, kSubtitles, kCtm;
 extern const Format kText;
 
+std::unique_ptr<FormatReader> open_binary_fsts(Input& input);
+
+/// Null for the empty name. Throws `Error` for an unknown one.
+const Format* named_format(const std::string& name);
+
+/// Throws `Error` for a file that is known to be something else than lattices or sentences.
+const Format& detected_format(Input& input);
+
 }  // namespace espalier::detail

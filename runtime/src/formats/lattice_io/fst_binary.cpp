@@ -1,15 +1,20 @@
-#include "lattice_io/fst_binary.hpp"
-
+// OpenFst's binary form, alone or in a Kaldi archive.
+//
+// Kaldi's lattices are OpenFst's `vector` layout with weights that OpenFst itself does not know, so
+// that layout is read here. The others (`const`, `compact_...`) go through OpenFst.
 #include <algorithm>
 #include <array>
 #include <limits>
 #include <utility>
 
+#include "espalier/error.hpp"
 #include "input/decode.hpp"
 #include "lattice/limits.hpp"
 #include "lattice_io/binary.hpp"
+#include "lattice_io/format.hpp"
 #include "lattice_io/fst_record.hpp"
 #include "lattice_io/openfst_module.hpp"
+#include "support/modules.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -194,6 +199,24 @@ class BinaryFstReader final : public FormatReader {
 
 std::unique_ptr<FormatReader> open_binary_fsts(Input& input) {
   return open_as<BinaryFstReader>(input);
+}
+
+std::string in_vector_layout(const std::string& bytes, std::size_t header_size) {
+  static auto* const convert = reinterpret_cast<EspalierFstConverter*>(
+      find_in_module("libespalier_openfst.so", "espalier_fst_to_vector"));
+  std::string converted;
+  const auto take = [](void* context, const char* data, std::size_t size) {
+    static_cast<std::string*>(context)->assign(data, size);
+  };
+  if (convert != nullptr && convert(bytes.data(), bytes.size(), header_size, &converted, take))
+    return converted;
+  throw Error(
+      Error::Kind::unsupported, {},
+      std::string(
+          convert == nullptr
+              ? "this layout of FST is read through OpenFst, and Espalier was built without it"
+              : "this FST is damaged, or of a layout that is not read") +
+          "; convert it with fstconvert --fst_type=vector");
 }
 
 }  // namespace espalier::detail

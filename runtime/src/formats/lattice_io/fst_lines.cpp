@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
 #include <utility>
 
-#include "text/excerpt.hpp"
+#include "support/usage.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -163,9 +163,9 @@ bool FstLines::four_columns_have_weight(const Input& input, bool is_keyed, bool 
 /// Some research tools write no final state, and mean the only one that leads nowhere.
 void FstLines::end_at_the_dead_end(bool is_keyed) {
   if (is_keyed || dead_ends_ != 1) {
-    throw Error(Error::Kind::malformed, {},
-                "the lattice has no final state; if the file was not cut short, add a line with "
-                "that state's number");
+    refuse_malformed(
+        "the lattice has no final state; if the file was not cut short, add a line with "
+        "that state's number");
   }
   const auto state = std::ranges::find(is_dead_end_, 1) - is_dead_end_.begin();
   record_.finals.push_back({static_cast<NodeId>(state), {}});
@@ -182,8 +182,7 @@ Lattice FstLines::build(const Input& input, bool is_keyed, bool& is_spelt) {
         arc.weight.acoustic = to_real(text).value_or(0);
         continue;
       }
-      throw Error(Error::Kind::malformed, {},
-                  "an arc has " + excerpt(text) + " where the others have a weight; mend it");
+      refuse_malformed("an arc has " + excerpt(text) + " where the others have a weight; mend it");
     }
     if (has_kaldi_weights_ && !is_epsilon(record_.labels[raw(arc.label)])) arc.weight.frames = 1;
     arc.label = each.last_column;

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "lattice_io/format.hpp"
-#include "lattice_io/fst_binary.hpp"
 #include "lattice_io/fst_lines.hpp"
 #include "lattice_io/sample.hpp"
 #include "text/numbers.hpp"

@@ -1,11 +1,11 @@
 #include "lattice_io/json_paths.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <string>
 
 #include "espalier/error.hpp"
+#include "support/usage.hpp"
 #include "text/numbers.hpp"
 
 namespace espalier::detail {
@@ -120,7 +120,7 @@ std::optional<std::string_view> json_text(const Json& from, std::string_view pat
   if (!value->is_string()) throw of_wrong_kind(from, paths, "a string");
   const std::string_view text = value->get_ref<const std::string&>();
   if (text.find('\0') == std::string_view::npos) return text;
-  throw Error(Error::Kind::malformed, {}, "a word has a NUL in it; remove that");
+  refuse_malformed("a word has a NUL in it; remove that");
 }
 
 std::optional<double> json_number(const Json& from, std::string_view paths) {

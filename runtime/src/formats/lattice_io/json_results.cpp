@@ -9,7 +9,7 @@
 #include "lattice_io/json_paths.hpp"
 #include "lattice_io/scores.hpp"
 #include "lattice_io/sentence_list.hpp"
-#include "text/excerpt.hpp"
+#include "support/usage.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
@@ -105,8 +105,7 @@ class JsonResult {
       for (std::size_t i = 0; i < scores.size(); ++i)
         read.sentences[i].acoustic = as_log(scores[i], kind);
     } else {
-      throw Error(Error::Kind::malformed, {},
-                  R"(some alternatives have a "score" and some do not; give it to all)");
+      refuse_malformed(R"(some alternatives have a "score" and some do not; give it to all)");
     }
     return read;
   }
@@ -115,8 +114,7 @@ class JsonResult {
     ListedSentence read{.words = words(from), .confidence = confidence(from, dialect_.confidence)};
     const std::optional<std::string_view> text = json_text(from, dialect_.text);
     if (!text && read.words.empty() && dialect_.needs_text) {
-      throw Error(Error::Kind::malformed, {},
-                  R"(a result, or each of its "alternatives", needs a "text")");
+      refuse_malformed(R"(a result, or each of its "alternatives", needs a "text")");
     }
     // Pieces that cut through a letter do not spell the text.
     if (text &&
@@ -145,7 +143,7 @@ class JsonResult {
       const std::optional<std::string_view> text = json_text(*item, dialect_.word);
       if (!text && !item->is_structured())
         return {};  // Token ids, or words with nothing known of them.
-      if (!text) throw Error(Error::Kind::malformed, {}, "an item of a list of words has no word");
+      if (!text) refuse_malformed("an item of a list of words has no word");
       if (dialect_.has_pieces && is_control_token(*text)) continue;
       has_spaces = has_spaces || text->starts_with(' ');
       ListedWord word{std::string(without_variant(*text))};
@@ -259,9 +257,8 @@ class JsonReader final : public FormatReader {
   static void refuse_failure(const Json& result) {
     if (!json_holds(result, kJsonFailure) || json_holds(result, "error=")) return;
     const Json* said = json_value(result, "error/message|error|err_msg|reason");
-    throw Error(Error::Kind::malformed, {},
-                "the recogniser reported a failure in place of a result" +
-                    (said != nullptr ? ": " + excerpt(said->dump()) : ""));
+    refuse_malformed("the recogniser reported a failure in place of a result" +
+                     (said != nullptr ? ": " + excerpt(said->dump()) : ""));
   }
 
   void add(Segments segments) {

@@ -5,9 +5,10 @@
 #include "input/gzip.hpp"
 #include "input/transcode.hpp"
 #include "lattice_io/binary.hpp"
-#include "lattice_io/detect.hpp"
 #include "lattice_io/foreign.hpp"
+#include "lattice_io/format.hpp"
 #include "lattice_io/symbol_table.hpp"
+#include "support/usage.hpp"
 #include "text/files.hpp"
 
 namespace espalier {
@@ -21,7 +22,7 @@ struct OpenFile {
     input.id = input.stem = stem_of(input.bytes.name());
     if (const double shift = options.frame_shift.value_or(1);
         !(shift > 0) || !std::isfinite(shift)) {
-      throw Error(Error::Kind::usage, {}, "the frame shift must be a positive number of seconds");
+      detail::refuse_usage("the frame shift must be a positive number of seconds");
     }
     if (!options.symbols.empty())
       input.symbols = detail::SymbolTable::load(options.symbols, options.encoding);

@@ -7,18 +7,19 @@
 #include <mutex>
 #include <set>
 
-#include "espalier/error.hpp"
 #include "espalier/lattice_io.hpp"
 #include "input/line_reader.hpp"
 #include "lattice_io/columns.hpp"
 #include "lattice_io/symbol_table.hpp"
 #include "support/ids.hpp"
+#include "support/usage.hpp"
 #include "text/numbers.hpp"
 
 namespace espalier {
 namespace {
 
 using detail::raw;
+using detail::refuse_malformed;
 
 template <class... Values>
 void append(std::string& text, fmt::format_string<Values...> format, Values&&... values) {
@@ -170,8 +171,7 @@ struct [[gnu::visibility("hidden")]] LatticeWriter::State {
     if (!symbols) return *words.insert(std::move(word)).first;
     if (const auto id = symbols->id(word)) return *ids.insert(std::to_string(*id)).first;
     if (!is_word) return "0";
-    throw Error(Error::Kind::malformed, {},
-                "the word '" + word + "' is not in " + symbols->name() + "; add it there");
+    refuse_malformed("the word '" + word + "' is not in " + symbols->name() + "; add it there");
   }
 
   Labels labels(const Lattice& lattice) {
@@ -198,9 +198,8 @@ struct [[gnu::visibility("hidden")]] LatticeWriter::State {
 
 LatticeWriter::LatticeWriter(const WriteOptions& options) : state_(std::make_shared<State>()) {
   if (std::ranges::count(writable_formats(), options.format) == 0) {
-    throw Error(Error::Kind::usage, {},
-                fmt::format("cannot write the format '{}'; the formats are {}", options.format,
-                            fmt::join(writable_formats(), ", ")));
+    detail::refuse_usage(fmt::format("cannot write the format '{}'; the formats are {}",
+                                     options.format, fmt::join(writable_formats(), ", ")));
   }
   state_->options = options;
   if (!options.symbols.empty()) state_->symbols = detail::SymbolTable::load(options.symbols);

@@ -1,10 +1,9 @@
 // Moses's confusion networks: a slot a line, as `word probability` pairs, and a blank line between
 // networks. A word may have several scores, as many as every other, which are added as logs.
-#include <algorithm>
 #include <vector>
 
+#include "lattice_io/columns.hpp"
 #include "lattice_io/format.hpp"
-#include "lattice_io/moses_word.hpp"
 #include "lattice_io/paragraph.hpp"
 #include "lattice_io/sample.hpp"
 #include "lattice_io/scores.hpp"

@@ -7,8 +7,8 @@
 #include "lattice_io/format.hpp"
 #include "lattice_io/sentence_list.hpp"
 #include "lattice_io/xml_scanner.hpp"
-#include "text/excerpt.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "lattice_io/columns.hpp"
 #include "lattice_io/format.hpp"
-#include "lattice_io/moses_word.hpp"
 #include "lattice_io/sample.hpp"
 #include "lattice_io/scores.hpp"
 #include "text/numbers.hpp"

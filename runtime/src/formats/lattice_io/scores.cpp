@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "text/excerpt.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 

@@ -9,6 +9,7 @@
 #include "lattice/bulk_arcs.hpp"
 #include "lattice/spellings.hpp"
 #include "lattice_io/scores.hpp"
+#include "support/usage.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 
@@ -139,8 +140,7 @@ void score_by_confidence(std::vector<ListedSentence>& sentences, std::optional<S
     for (ListedSentence& each : sentences) {
       const std::optional<double> score = std::exchange(each.confidence, std::nullopt);
       if (!score)
-        throw Error(Error::Kind::malformed, {},
-                    "some alternatives have a score and some do not; give it to all");
+        refuse_malformed("some alternatives have a score and some do not; give it to all");
       each.acoustic = as_log(*score, given.value_or(ScoreKind::log));
     }
     return;

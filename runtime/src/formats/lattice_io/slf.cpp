@@ -12,7 +12,6 @@
 #include "lattice_io/slf_plain_line.hpp"
 #include "lattice_io/slf_record.hpp"
 #include "support/huge_pages.hpp"
-#include "text/excerpt.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 #include "text/vocabulary.hpp"

@@ -3,27 +3,24 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <string>
 
-#include "espalier/error.hpp"
 #include "lattice/bulk_arcs.hpp"
 #include "lattice/spellings.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 namespace {
 
-Error malformed(const std::string& message) { return {Error::Kind::malformed, {}, message}; }
-
 void check_complete(const SlfRecord& record) {
   if (record.link_count && record.links.size() < *record.link_count) {
-    throw malformed("the lattice ends after " + std::to_string(record.links.size()) + " of its " +
-                    std::to_string(*record.link_count) + " links; the file was cut short");
+    refuse_malformed("the lattice ends after " + std::to_string(record.links.size()) + " of its " +
+                     std::to_string(*record.link_count) + " links; the file was cut short");
   }
-  if (record.nodes.empty()) throw malformed("the lattice has a header but no nodes");
+  if (record.nodes.empty()) refuse_malformed("the lattice has a header but no nodes");
   for (const NodeId node : record.nodes.ids()) {
     if (record.nodes[node].defined) continue;
     const std::string number = std::to_string(record.numbers.number(node));
-    throw malformed("node " + number + " is used but never defined; add its line I=" + number);
+    refuse_malformed("node " + number + " is used but never defined; add its line I=" + number);
   }
 }
 
@@ -37,16 +34,16 @@ std::vector<NodeId> loose_ends(const SlfRecord& record, NodeId Arc::*side) {
   for (const NodeId node : loose.ids()) {
     if (loose[node] != 0) found.push_back(node);
   }
-  if (found.empty()) throw malformed("the lattice has a cycle, and no node to start or end at");
+  if (found.empty()) refuse_malformed("the lattice has a cycle, and no node to start or end at");
   return found;
 }
 
 NodeId only(const std::vector<NodeId>& nodes, const SlfRecord& record, const std::string& role) {
   if (nodes.size() == 1) return nodes[0];
-  throw malformed("both node " + std::to_string(record.numbers.number(nodes[0])) + " and node " +
-                  std::to_string(record.numbers.number(nodes[1])) + " could " + role +
-                  " the lattice, so one is dangling; link it, or name the right one with " + role +
-                  "= in the header");
+  refuse_malformed("both node " + std::to_string(record.numbers.number(nodes[0])) + " and node " +
+                   std::to_string(record.numbers.number(nodes[1])) + " could " + role +
+                   " the lattice, so one is dangling; link it, or name the right one with " + role +
+                   "= in the header");
 }
 
 /// By what each of these producers always writes, and no other does.

@@ -8,13 +8,13 @@
 #include <utility>
 
 #include "lattice_io/cue_table.hpp"
-#include "lattice_io/entities.hpp"
 #include "lattice_io/format.hpp"
 #include "lattice_io/json_objects.hpp"
 #include "lattice_io/sample.hpp"
 #include "lattice_io/sentence_list.hpp"
-#include "text/excerpt.hpp"
+#include "lattice_io/xml_scanner.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {

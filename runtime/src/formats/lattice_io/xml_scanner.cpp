@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "lattice_io/columns.hpp"
-#include "lattice_io/entities.hpp"
 
 namespace espalier::detail {
 

@@ -38,4 +38,8 @@ class XmlScanner {
   std::string_view rest_;
 };
 
+/// With the characters for XML's entities, "&nbsp;", "&lrm;", "&rlm;" and numbers such as "&#233;".
+/// Any other ampersand stays.
+std::string without_entities(std::string_view text);
+
 }  // namespace espalier::detail

@@ -7,7 +7,7 @@
 
 #include "lattice_io/binary.hpp"
 #include "matrix_io/arrays.hpp"
-#include "matrix_io/npy.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -62,7 +62,7 @@ class KaldiMatrixReader final : public ArrayReader {
   }
 
   void check_shape() const {
-    if (columns_ == 0) throw Error(Error::Kind::malformed, {}, "the matrix is empty");
+    if (columns_ == 0) refuse_malformed("the matrix is empty");
   }
 
   /// The numbers lie as in an .npy file.

@@ -9,6 +9,7 @@
 #include "lattice_io/sample.hpp"
 #include "matrix/values.hpp"
 #include "matrix_io/arrays.hpp"
+#include "support/usage.hpp"
 #include "text/files.hpp"
 
 namespace espalier {
@@ -50,7 +51,7 @@ class MatrixFile {
     const std::string_view head = bytes_.peek(kNpyMagic.size());
     if (head.starts_with(kNpyMagic)) return open_npy(bytes_);
     if (head.empty() && bytes_.name() == display_name("-")) return nullptr;
-    if (head.empty()) throw Error(Error::Kind::malformed, {}, "the file is empty");
+    if (head.empty()) detail::refuse_malformed("the file is empty");
     if (starts_binary(bytes_) || holds_kaldi_matrix(bytes_.window())) {
       if (!holds_binary_fst(bytes_.window())) return open_kaldi_matrices(bytes_);
       throw Error(Error::Kind::unsupported, {}, "this is a lattice, which is read without tokens");

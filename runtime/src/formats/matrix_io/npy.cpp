@@ -1,5 +1,5 @@
-#include "matrix_io/npy.hpp"
-
+// NumPy's .npy format, versions 1 to 3: a Python dictionary that gives the type, the order and the
+// shape, and then the numbers as they lay in memory.
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
@@ -7,8 +7,10 @@
 #include <new>
 
 #include "lattice_io/binary.hpp"
-#include "text/excerpt.hpp"
+#include "matrix_io/arrays.hpp"
+#include "support/usage.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -71,10 +73,9 @@ std::shared_ptr<char> promised_bytes(ByteSource& bytes, std::size_t size) {
     memory.reset(grown);
     filled += bytes.read(memory.get() + filled, room - filled);
     if (filled == room) continue;
-    throw Error(Error::Kind::malformed, {},
-                "the header promises " + std::to_string(size) + " bytes of numbers, but " +
-                    std::to_string(filled) +
-                    " follow, so the file was cut short; copy or make it again");
+    refuse_malformed("the header promises " + std::to_string(size) + " bytes of numbers, but " +
+                     std::to_string(filled) +
+                     " follow, so the file was cut short; copy or make it again");
   }
   return memory;
 }
@@ -107,9 +108,8 @@ std::vector<Axis> three_axes(const NpyHeader& header) {
   }
   if (axes.size() == 2) axes.insert(axes.begin(), Axis{});
   if (axes.size() == 3 && axes[2].length > 0 && (axes[0].length == 1 || stride > 0)) return axes;
-  throw Error(Error::Kind::malformed, {},
-              "the array's shape is " + shape_text(header.shape) +
-                  "; save one of (frames, tokens) or (batch, frames, tokens)");
+  refuse_malformed("the array's shape is " + shape_text(header.shape) +
+                   "; save one of (frames, tokens) or (batch, frames, tokens)");
 }
 
 class NpyReader final : public ArrayReader {

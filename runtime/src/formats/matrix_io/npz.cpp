@@ -9,7 +9,8 @@
 #include "input/decode.hpp"
 #include "input/gzip.hpp"
 #include "lattice_io/binary.hpp"
-#include "matrix_io/npy.hpp"
+#include "matrix_io/arrays.hpp"
+#include "support/usage.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -98,8 +99,7 @@ class NpzReader final : public ArrayReader {
     const bool is_first = !std::exchange(started_, true);
     while (!ended_ && ready_.size() < (is_first ? 2 : 1)) read_member();
     if (is_first && ready_.empty()) {
-      throw Error(Error::Kind::malformed, {},
-                  "the zip file holds no .npy array of floats in two dimensions or more");
+      refuse_malformed("the zip file holds no .npy array of floats in two dimensions or more");
     }
     if (ready_.empty()) return std::nullopt;
     Entry entry = std::move(ready_.front());

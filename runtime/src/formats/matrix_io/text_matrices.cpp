@@ -7,8 +7,8 @@
 #include "lattice_io/json_objects.hpp"
 #include "lattice_io/sample.hpp"
 #include "matrix_io/arrays.hpp"
-#include "text/excerpt.hpp"
 #include "text/numbers.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "espalier/error.hpp"
 #include "lattice_io/json_objects.hpp"
-#include "text/excerpt.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 

@@ -6,7 +6,6 @@
 #include "espalier/error.hpp"
 #include "input/decode.hpp"
 #include "matrix_io/token_files.hpp"
-#include "text/excerpt.hpp"
 #include "text/files.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"

@@ -19,18 +19,12 @@ std::function<std::string(const Sentence&)> meaning_shown(const JsonOptions& opt
 }
 
 std::vector<Warning> check_slots(const Table& table, const JsonOptions& options) {
-  const detail::TableData& data = detail::Access::data(table);
-  std::set<std::string_view> missing(options.slot_names.begin(), options.slot_names.end());
-  if (missing.empty()) return {};
-  for (const detail::SymbolId symbol : data.kinds.ids()) {
-    if (data.kinds[symbol] == detail::SymbolKind::rule) missing.erase(data.name(symbol));
-  }
   std::vector<Warning> warnings;
-  warnings.reserve(missing.size());
-  for (const std::string_view name : missing) {
+  for (const std::string& name : std::set(options.slot_names.begin(), options.slot_names.end())) {
+    if (detail::Access::data(table).find_rule(name) != detail::kNo<detail::SymbolId>) continue;
     warnings.push_back({{},
                         "no-such-slot",
-                        "the grammar has no rule \"" + std::string(name) +
+                        "the grammar has no rule \"" + name +
                             "\", so that slot is never filled; check its spelling"});
   }
   return warnings;

@@ -1,5 +1,7 @@
 #include "beam/strategy_driver.hpp"
 
+#include "support/usage.hpp"
+
 namespace espalier {
 namespace detail {
 
@@ -31,9 +33,9 @@ void StrategyDriver::work(Engine& engine, Meter& meter) {
   const Action action = *chosen_;
   std::vector<bool>& offered = offered_[static_cast<std::size_t>(action.kind_)];
   if (action.driver_ != this || action.subject_ >= offered.size() || !offered[action.subject_]) {
-    throw Error(Error::Kind::usage, {},
-                "the strategy gave an action twice, or one from an earlier parse; give each once, "
-                "and forget those that are left in restart()");
+    detail::refuse_usage(
+        "the strategy gave an action twice, or one from an earlier parse; give each once, "
+        "and forget those that are left in restart()");
   }
   meter.tick(scores_.bytes());
   offered[action.subject_] = false;

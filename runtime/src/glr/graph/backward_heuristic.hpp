@@ -157,4 +157,9 @@ inline const double* BackwardHeuristic::find(LatticeState state) const {
   return id == kNo<MemoId> ? nullptr : &memo_[id].score;
 }
 
+/// For each node, the latest node of its class. Dead ends are left out of right languages.
+/// Every word leads from a class to a later one.
+IdVector<GraphNode, GraphNode> right_language_classes(const ScoredLattice& lattice,
+                                                      const BackwardHeuristic& heuristic);
+
 }  // namespace espalier::detail

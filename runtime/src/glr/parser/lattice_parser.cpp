@@ -16,7 +16,7 @@ struct [[gnu::visibility("hidden")]] LatticeParser::Workspace {
 
 LatticeParser::LatticeParser(Table table)
     : workspace_(std::make_unique<Workspace>(std::move(table))) {
-  if (workspace_->core.table.has_affixes())
+  if (workspace_->core.table.words.any_of(detail::is_affix))
     detail::refuse_usage(
         "this grammar has parts of words, which a LatticeParser cannot join; use a Parser");
 }

@@ -3,9 +3,7 @@
 #include "beam/beam_search.hpp"
 #include "beam/strategy_driver.hpp"
 #include "search/exhaustive.hpp"
-#include "search/forest_export.hpp"
 #include "search/sentence_builder.hpp"
-#include "source/path_count.hpp"
 
 namespace espalier::detail {
 

@@ -16,6 +16,7 @@ namespace {
 
 using detail::IdVector;
 using detail::raw;
+using detail::refuse_malformed;
 
 /// The lattice of the `kept` arcs, with each node replaced by the one that `stands_for` it.
 template <class StandsFor>
@@ -46,8 +47,7 @@ IdVector<NodeId, NodeId> one_node_a_time(const Lattice& lattice) {
   IdVector<NodeId, std::uint32_t> depths(lattice.node_count());
   for (const Arc& arc : lattice.arcs()) {
     if (lattice.time(arc.to) < lattice.time(arc.from)) {
-      throw Error(Error::Kind::malformed, {},
-                  "a word ends before it starts, so families cannot be told; prune instead");
+      refuse_malformed("a word ends before it starts, so families cannot be told; prune instead");
     }
     if (lattice.time(arc.to) == lattice.time(arc.from)) {
       depths[arc.to] = std::max(depths[arc.to], depths[arc.from] + 1);

@@ -1,6 +1,7 @@
 // The N best sentences and the k best trees of a parse.
 #pragma once
 
+#include "espalier/forest.hpp"
 #include "search/decoder.hpp"
 
 namespace espalier::detail {
@@ -25,5 +26,9 @@ void list_alternatives(Decoder& decoder, Wanted wanted, Result& result);
 std::vector<Sentence> list_rivals(Decoder& decoder, Wanted wanted);
 /// The best sentence with each other tree that scores the same, up to a dozen.
 std::vector<Sentence> list_ties(Decoder& decoder, Wanted wanted);
+
+/// Spans are in nodes of the source's lattice, whose words must not have been pushed; if it has no
+/// lattice, they are ranks.
+Forest export_forest(Decoder& decoder, const Lattice* lattice);
 
 }  // namespace espalier::detail

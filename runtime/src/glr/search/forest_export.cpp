@@ -1,6 +1,7 @@
-#include "search/forest_export.hpp"
-
+// From the engine's forest to the public one: only what lies under a root, in the author's names.
 #include <string>
+
+#include "search/alternatives.hpp"
 
 namespace espalier::detail {
 namespace {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include "graph/right_languages.hpp"
-
 namespace espalier::detail {
 
 void LatticeSource::clear() {

@@ -7,6 +7,8 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "active/phrase_state.hpp"
@@ -89,5 +91,9 @@ class LatticeSource final : public WordSource {
   Tokens finished_;
   std::vector<TokenId> waiting_;  // a heap of those passing, earliest first
 };
+
+/// The pairs of a lattice path and a tree over it, under the roots.
+std::string count_parses(const LatticeSource& source, const Sppf& forest,
+                         std::span<const SppfId> roots, Meter& meter);
 
 }  // namespace espalier::detail

@@ -1,8 +1,9 @@
-#include "source/path_count.hpp"
-
+// Tree counts over a lattice. A hypothesis stands for all the paths that say its words between its
+// nodes, however they place their silence, and each of those paths counts.
 #include <map>
 
 #include "forest/tree_count.hpp"
+#include "source/lattice_source.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -54,6 +55,7 @@ class PathCounter {
     const auto matches = [&](WordId other) {
       if (other == word || other == WordId::none) return other == word;
       return !lattice_.grammar().table->is_terminal(symbol) &&
+             lattice_[other].match != WordMatch::only_wildcard &&
              fold_case(lattice_[other].text) == fold_case(lattice_[word].text);
     };
     Reach next;

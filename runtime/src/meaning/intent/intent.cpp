@@ -4,7 +4,6 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <span>
@@ -13,7 +12,7 @@
 
 #include "intent/intent_tags.hpp"
 #include "intent/wording.hpp"
-#include "text/excerpt.hpp"
+#include "support/usage.hpp"
 #include "text/numbers.hpp"
 #include "text/unicode.hpp"
 #include "text/vocabulary.hpp"
@@ -50,10 +49,10 @@ std::string converted(std::string_view value, std::string_view converter) {
   if (converter == "bool") return text == "0" || fold_case(text) == "false" ? "false" : "true";
   const std::optional<double> number = to_real(text);
   if (!number || !(std::abs(*number) <= kLargestWhole)) {
-    throw Error(Error::Kind::malformed, {},
-                fmt::format("the converter {} got {}, which is no number; give those words a "
-                            "number as their substitution",
-                            excerpt(converter), excerpt(text)));
+    refuse_malformed(
+        fmt::format("the converter {} got {}, which is no number; give those words a "
+                    "number as their substitution",
+                    excerpt(converter), excerpt(text)));
   }
   return converter == "int" ? std::to_string(static_cast<std::int64_t>(*number))
                             : fmt::format("{}", *number);

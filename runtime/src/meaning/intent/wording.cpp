@@ -1,7 +1,5 @@
 #include "intent/wording.hpp"
 
-#include <algorithm>
-
 #include "text/unicode.hpp"
 
 namespace espalier::detail {

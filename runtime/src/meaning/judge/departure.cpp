@@ -1,6 +1,5 @@
 #include "judge/departure.hpp"
 
-#include <algorithm>
 #include <cstdint>
 
 namespace espalier::detail {

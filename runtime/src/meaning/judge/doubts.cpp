@@ -1,7 +1,7 @@
-#include "judge/doubts.hpp"
-
+// Which words of a sentence a low factor, or a broken rule, is about.
 #include <algorithm>
 
+#include "judge/comparison.hpp"
 #include "judge/departure.hpp"
 #include "judge/features.hpp"
 #include "result/shown_words.hpp"

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <map>
 
-#include "judge/doubts.hpp"
 #include "judge/features.hpp"
 #include "judge/rules.hpp"
 

@@ -3,9 +3,11 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "espalier/options.hpp"
 #include "espalier/result.hpp"
+#include "table/table_data.hpp"
 
 namespace espalier::detail {
 
@@ -24,5 +26,10 @@ class Meanings {
   bool grammar_has_tags_;
   const std::function<std::string(const Sentence&)>* given_;
 };
+
+/// The ties that nothing settles. In a grammar of intents the earlier template wins a tie, as it
+/// does in Home Assistant. So there only a tie between two entries of a list is left open.
+std::vector<Sentence> open_ties(const TableData& table, const Sentence& best,
+                                std::vector<Sentence> ties);
 
 }  // namespace espalier::detail

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "intent/intent_tags.hpp"
-#include "judge/doubts.hpp"
 #include "judge/numbers.hpp"
 #include "judge/protection.hpp"
 #include "table/builtin_names.hpp"

@@ -1,4 +1,6 @@
-#include "lists/json_list.hpp"
+// Home Assistant's layout of a list, as JSON: {"values": ["Hall", {"in": "lamp[s]", "out": 7,
+// "context": {"domain": "light"}}]}. The array may stand alone, and the object under "lists".
+#include "lists/list_files.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +11,7 @@
 #include "intent/conditions.hpp"
 #include "intent/intent_tags.hpp"
 #include "intent/wording.hpp"
-#include "text/excerpt.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 namespace {

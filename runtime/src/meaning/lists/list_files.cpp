@@ -4,10 +4,8 @@
 
 #include "active/list_data.hpp"
 #include "input/decode.hpp"
-#include "lists/json_list.hpp"
-#include "lists/value_rows.hpp"
+#include "lists/list_files.hpp"
 #include "support/usage.hpp"
-#include "text/excerpt.hpp"
 #include "text/files.hpp"
 #include "text/unicode.hpp"
 

@@ -1,4 +1,7 @@
-#include "lists/value_rows.hpp"
+// A list with values as a spreadsheet saves it: RFC 4180, with tabs, semicolons or commas.
+// A row is a phrase and its value. A first row may name the columns "in" and "out", and then any
+// others are the entry's context.
+#include "lists/list_files.hpp"
 
 #include <fmt/core.h>
 

@@ -25,8 +25,8 @@
 #include <sstream>
 
 #include "support/usage.hpp"
-#include "text/excerpt.hpp"
 #include "text/unicode.hpp"
+#include "text/vocabulary.hpp"
 
 namespace espalier::detail {
 namespace {
@@ -48,11 +48,8 @@ Function* espeak_function(void* library, const char* name) {
 }
 
 std::string as_espeak_tag(std::string_view tag) {
-  std::string plain(tag);
-  for (char& c : plain) {
-    if (c == '_') c = '-';
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
+  std::string plain = fold_case(tag);
+  std::ranges::replace(plain, '_', '-');
   return plain;
 }
 

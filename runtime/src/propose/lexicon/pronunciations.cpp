@@ -34,9 +34,7 @@ bool is_probability(std::string_view field) {
 
 std::string_view without_stress(std::string_view unit) {
   const bool is_stressed = unit.size() == 3 && unit[2] >= '0' && unit[2] <= '2' &&
-                           std::ranges::all_of(unit.substr(0, 2), [](char c) {
-                             return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-                           });
+                           std::ranges::all_of(unit.substr(0, 2), is_ascii_letter);
   return is_stressed ? unit.substr(0, 2) : unit;
 }
 

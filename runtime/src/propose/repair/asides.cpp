@@ -1,11 +1,12 @@
-#include "repair/asides.hpp"
-
+// What Whisper adds to a command: a stock phrase such as "Thank you.", or the command over again.
+// Repair passes over these whole, so that they can neither lose a command nor become one.
 #include <algorithm>
 #include <array>
 #include <span>
 
 #include "judge/hearing.hpp"
 #include "lattice/runs.hpp"
+#include "repair/spelt_lattice.hpp"
 
 namespace espalier::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include "judge/rules.hpp"
 #include "pruning/best_ways.hpp"
 #include "result/shown_words.hpp"
-#include "table/reachable.hpp"
+#include "table/table_data.hpp"
 
 namespace espalier::detail {
 namespace {

@@ -4,7 +4,6 @@
 #include <bit>
 #include <map>
 
-#include "repair/asides.hpp"
 #include "support/digest.hpp"
 
 namespace espalier::detail {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "espalier/lattice.hpp"
+#include "language/spoken_language.hpp"
 #include "readings/readings.hpp"
 #include "repair/sounds.hpp"
 #include "steps/settings.hpp"
@@ -53,5 +54,8 @@ struct RepairTask {
   double scale;   ///< What an edit cost of 1 is worth in the total.
   double unseen;  ///< No sentence on a path that `heard` lacks scores above this.
 };
+
+/// For each arc of a written text or list, whether it is in an aside.
+std::vector<bool> find_asides(const Lattice& heard, SpokenLanguage& language);
 
 }  // namespace espalier::detail

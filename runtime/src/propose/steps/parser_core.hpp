@@ -8,7 +8,7 @@
 #include "judge/meanings.hpp"
 #include "language/spoken_language.hpp"
 #include "parser/glr_core.hpp"
-#include "readings/text_rules.hpp"
+#include "readings/slot_words.hpp"
 
 namespace espalier::detail {
 

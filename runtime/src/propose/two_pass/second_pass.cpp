@@ -1,8 +1,7 @@
 #include "two_pass/second_pass.hpp"
 
-#include "judge/ties.hpp"
+#include "judge/meanings.hpp"
 #include "search/alternatives.hpp"
-#include "search/forest_export.hpp"
 
 namespace espalier::detail {
 

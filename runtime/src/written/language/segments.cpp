@@ -2,11 +2,9 @@
 
 #include <utf8proc.h>
 
-#include <algorithm>
 #include <array>
 #include <utility>
 
-#include "text/unicode.hpp"
 #include "text/vocabulary.hpp"
 
 namespace espalier::detail {

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "language/language.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier::detail {
 
@@ -87,8 +87,6 @@ Segment::Kind fold_character(std::string_view& text, const Language& language, s
 /// The words of a text as they are said: folded, with no marks but apostrophes between letters.
 std::vector<std::string> said_words(std::string_view text, const Language& language);
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
-constexpr bool is_ascii_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }
 
 }  // namespace espalier::detail

@@ -1,6 +1,5 @@
 #include "numbers/english.hpp"
 
-#include <algorithm>
 #include <array>
 #include <unordered_map>
 #include <utility>

@@ -1,7 +1,6 @@
 #include "numbers/number_words.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "language/segments.hpp"
 #include "numbers/english.hpp"

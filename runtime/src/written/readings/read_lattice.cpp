@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "lattice/bulk_arcs.hpp"
-#include "text/affix.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {
@@ -14,7 +13,7 @@ constexpr std::uint32_t kNoLink = UINT32_MAX;
 }  // namespace
 
 ReadLattice::Style ReadLattice::style_for(const Weights& weights) {
-  constexpr double kUnit = 0x1p-25;  // Eight steps of the search's grid.
+  constexpr double kUnit = -ReadingCost{1}.score();
   constexpr double kSmallestScale = 1e-12;
   Style style{.keeps_matches = true};
   if (weights.acoustic > kSmallestScale) {
@@ -116,11 +115,7 @@ WordId ReadLattice::word_of(const Link& link, const Style& style) {
   if (link.match == WordMatch::any || !style.keeps_matches) return builder_.word(link.spelling);
   const auto [found, is_new] = restricted_words_.try_emplace({link.match, link.spelling});
   if (!is_new) return found->second;
-  std::string spelling = composed(link.spelling);
-  // The k-best search tells sentences apart by their spellings alone, and a sentence in which the
-  // wildcard takes a known word counts as another than that in which the grammar does.
-  if (link.match == WordMatch::only_wildcard) spelling = invisibly_changed(spelling);
-  found->second = BulkArcs::distinct_word(builder_, std::move(spelling));
+  found->second = BulkArcs::distinct_word(builder_, composed(link.spelling));
   matches_.resize(raw(found->second), WordMatch::any);
   return matches_.add(link.match);
 }

@@ -26,7 +26,7 @@ struct Readings::Workspace {
 
   Workspace(const TableData& grammar_table, TextRules rules)
       : table(&grammar_table),
-        table_has_affixes(table->has_affixes()),
+        table_has_affixes(table->words.any_of(is_affix)),
         is_of_templates(rules.are_of_templates),
         reader(Language(section(table->sections, kLanguageSection))),
         captions(reader.verbalizer().words(), rules) {}

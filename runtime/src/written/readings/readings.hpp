@@ -13,7 +13,7 @@
 #include "active/lexeme.hpp"
 #include "espalier/result.hpp"
 #include "model/weights.hpp"
-#include "readings/text_rules.hpp"
+#include "readings/slot_words.hpp"
 #include "support/meter.hpp"
 
 namespace espalier::detail {

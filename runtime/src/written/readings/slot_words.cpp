@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "language/segments.hpp"
-#include "table/reachable.hpp"
 
 namespace espalier::detail {
 

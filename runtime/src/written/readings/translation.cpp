@@ -1,8 +1,6 @@
 #include "readings/translation.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <set>
 
 #include "result/shown_words.hpp"

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "numbers/numeral.hpp"
 #include "text/affix.hpp"
 #include "text/unicode.hpp"
 

@@ -1,5 +1,4 @@
-// Home Assistant's layout of a list, as JSON: {"values": ["Hall", {"in": "lamp[s]", "out": 7,
-// "context": {"domain": "light"}}]}. The array may stand alone, and the object under "lists".
+// The files that hold lists with values: JSON in json_list.cpp, and rows in value_rows.cpp.
 #pragma once
 
 #include <optional>
@@ -20,5 +19,8 @@ bool looks_like_json_list(std::string_view text);
 /// An entry for each phrase that a value's template gives. Throws `Error`, naming `file`.
 std::vector<WordList::Entry> read_json_list(std::string_view text, const std::string& file,
                                             std::string_view name);
+
+/// Lines end in "\n". Throws `Error`, naming `file`.
+std::vector<WordList::Entry> read_value_rows(std::string_view text, const std::string& file);
 
 }  // namespace espalier::detail
