@@ -11,7 +11,7 @@ from installed import BUILD
 
 PROGRAM = BUILD / "bin/espalier"
 TABLE = espalier.compile_string("S -> 'a'")
-# The program has flags of its own for these, since it turns them on or reads other files by them.
+# The program has flags of its own for these, and for some of them other defaults.
 OF_LIBRARIES = {"confidence", "reliability", "reasons", "meaning", "frame-shift"}
 
 
@@ -36,7 +36,7 @@ class OptionsTest(unittest.TestCase):
 
     def test_both_refuse_a_value_just_out_of_range_in_the_same_words(self):
         numbers = {name: row for name, row in option_table.items()
-                   if name not in OF_LIBRARIES and name != "slots"
+                   if name != "slots"
                    and not isinstance(getattr(espalier.Options(), keyword(name)), bool)}
         self.assertGreater(len(numbers), 20)
         for name, (least, _, _, _) in numbers.items():

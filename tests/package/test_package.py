@@ -115,6 +115,8 @@ class PackageTest(unittest.TestCase):
         self.assertIn("room = kitten", self.call("build/device"))
 
     def test_the_device_example_links_statically_with_a_large_table(self):
+        shutil.copytree(ROOT / "tools/examples/device", self.folder, dirs_exist_ok=True)
+        self.call("cmake", "-S", ".", "-B", "build", "-GNinja")  # as if it had been dynamic before
         self.build_device("-DCMAKE_EXE_LINKER_FLAGS=-static",
                           f"-DGRAMMAR={ROOT}/grammars/travel.cfg")
         self.assertIn("no dynamic section", self.call("readelf", "-d", "build/device"))

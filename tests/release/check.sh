@@ -51,7 +51,7 @@ stage_released() {
       cd "$scratch/$release/tests/package"
       export ESPALIER_BUILD_DIR=$root/build-shared PYTHONPATH=$root/build-shared/python
       ./run_snippets.py ../../docs/{library,c-and-python,incremental,meaning,run-time-words}.md
-      /usr/bin/python3 -m unittest test_python
+      /usr/bin/python3 -m unittest discover -p 'test_python*.py'
     )
   done
 }
@@ -124,7 +124,7 @@ program_answers() {
     --lm-scale 8 --nbest 3 --json
   "$@" parse "$scratch/lights.table" - --repair --meaning --json <<<"Dim the hall lights to 50%.
 turn on the kitten lights
-do not turn off the “kitchen” lïghts"
+do not turn off the «kitchen» lïghts"
 }
 
 # The runtime's tests compile grammars, so the compiler is built for ARM too.
@@ -186,7 +186,7 @@ stage_slurm() {
 }
 
 stage_manual() {
-  tests/package/run_snippets.py --checkout README.md docs/installing.md
+  tests/package/run_snippets.py --checkout README.md docs/installing.md docs/devices.md
 }
 
 (($# > 0)) || set -- shared released deb runtime core arm wheel fetch threads slurm manual

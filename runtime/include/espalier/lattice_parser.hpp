@@ -16,13 +16,13 @@ namespace espalier {
 /// Belongs to one thread, and reuses its memory from one lattice to the next.
 class ESPALIER_API LatticeParser {
  public:
-  /// Throws `Error` if the grammar has parts of words, which only a `Parser` can match.
+  /// Throws `Error` if the grammar has prefixes or suffixes, which only a `Parser` can match.
   explicit LatticeParser(Table table);
   LatticeParser(LatticeParser&&) noexcept;
   LatticeParser& operator=(LatticeParser&&) noexcept;
   ~LatticeParser();
 
-  /// Throws `Error` only for options that make no sense, such as a rule the grammar lacks.
+  /// Throws `Error` only for options that make no sense, or for a list with values.
   Result parse(const Lattice& lattice, const SearchOptions& options = {});
 
  private:

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "espalier/text.hpp"
+#include "options/option_table.hpp"
 #include "output.hpp"
 
 namespace espalier::cli {
@@ -219,7 +220,9 @@ void InputFlags::add_to(Command& command) {
                  text_into(read.symbols));
   command.flag("--keep-ids", "With no such table, take the numbers for words", read.keep_ids);
   command.option("--frame-shift", "SECONDS", "The length of a frame (default 0.01; CTC 0.02)",
-                 number_into(read.frame_shift, {0}));
+                 [this](const std::string& text) {
+                   read.frame_shift = detail::option::kFrameShift(to_number(text));
+                 });
   command.option(
       "--scores", "KIND", "log, cost or probability, where a format does not say",
       [this](const std::string& name) {

@@ -1,9 +1,8 @@
 // Parses a lattice with a grammar that is built into the program, and with Espalier::core alone.
 //
-//   device           a small lattice of its own
-//   device FILE      a line "FROM TO WORD WORD [COST]" for each arc, and "NODE [COST]" for each
-//   end,
-//                    as `espalier lattice --to fst` gives them; node 0 is the start
+//   device         a small lattice of its own
+//   device FILE    one that `espalier lattice --to fst` wrote: "FROM TO WORD WORD [COST]" for each
+//                  arc, and "NODE [COST]" for each end. Node 0 is the start.
 #include <cstdio>
 #include <espalier/lattice_parser.hpp>
 #include <fstream>
@@ -36,6 +35,7 @@ espalier::Lattice read_lattice(std::istream&& text, const std::string& name) {
     return nodes[number];
   };
   espalier::Location place{name};
+  bool has_end = false;
   for (std::string line; std::getline(text, line);) {
     ++place.line;
     std::istringstream stream(line);
@@ -48,11 +48,13 @@ espalier::Lattice read_lattice(std::istream&& text, const std::string& name) {
       throw Error(Error::Kind::malformed, place, "write FROM TO WORD WORD [COST], or NODE [COST]");
     }
     if (fields.size() <= 2) {
+      has_end = true;
       builder.add_end(node(fields[0]), -cost);
     } else {
       builder.add_arc({node(fields[0]), node(fields[1]), builder.word(fields[3]), -cost});
     }
   }
+  if (!has_end) throw Error(Error::Kind::malformed, {name}, "no end is given; is it cut short?");
   return builder.build();
 }
 

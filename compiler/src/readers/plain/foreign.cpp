@@ -6,7 +6,7 @@
 
 #include "input/gzip.hpp"
 #include "input/transcode.hpp"
-#include "lattice_io/foreign.hpp"
+#include "lattice_io/sample.hpp"
 #include "text/unicode.hpp"
 
 namespace espalier::detail {

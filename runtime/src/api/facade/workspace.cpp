@@ -30,12 +30,10 @@ void note_missing_icu(const Lattice& heard, const Settings& settings, Outcome& o
   // Looking for the module loads it, so that comes last.
   if (!needs_numbers(heard, settings, outcome.result.status) || has_icu()) return;
   outcome.is_proven = false;
-  outcome.result.warnings.push_back({{heard.id()},
-                                     "no-icu",
-                                     "libespalier_icu.so was not found, so numbers in '" +
-                                         std::string(tag) +
-                                         "' match only as they are written; install it, or set "
-                                         "ESPALIER_MODULE_DIR to its folder"});
+  const std::string message =
+      "libespalier_icu.so or ICU itself cannot be loaded, so numbers match only as they are "
+      "written; install both, or set ESPALIER_MODULE_DIR to the module's folder";
+  outcome.result.warnings.push_back({{heard.id()}, "no-icu", message});
 }
 
 void clear_confidence(Sentence& sentence) {

@@ -58,22 +58,20 @@ HypothesisLattice::HypothesisLattice(std::span<const Hypothesis> hypotheses, std
     : hypotheses_(hypotheses), lattice_(lattice_of(hypotheses, end, hypothesis_of_)) {}
 
 void HypothesisLattice::translate(Result& result) const {
-  translate(static_cast<Sentence&>(result));
-  for (Sentence& sentence : result.alternatives) translate(sentence);
-  for (Sentence& sentence : result.best_trees) translate(sentence);
-  if (result.failure) translate(result.failure->prefix);
-}
-
-void HypothesisLattice::translate(Sentence& sentence) const {
-  for (std::uint32_t& arc : sentence.arcs) arc = hypothesis_of_[arc];
-  translate(sentence.words);
-}
-
-void HypothesisLattice::translate(std::vector<Word>& words) const {
-  for (Word& word : words) {
-    word.arc = hypothesis_of_[word.arc];
-    word.time = hypotheses_[word.arc].time;
-  }
+  const auto translate_words = [this](std::vector<Word>& words) {
+    for (Word& word : words) {
+      word.arc = hypothesis_of_[word.arc];
+      word.time = hypotheses_[word.arc].time;
+    }
+  };
+  const auto translate_path = [&](Sentence& sentence) {
+    for (std::uint32_t& arc : sentence.arcs) arc = hypothesis_of_[arc];
+    translate_words(sentence.words);
+  };
+  translate_path(result);
+  std::ranges::for_each(result.alternatives, translate_path);
+  std::ranges::for_each(result.best_trees, translate_path);
+  if (result.failure) translate_words(result.failure->prefix);
 }
 
 }  // namespace espalier::detail

@@ -20,9 +20,6 @@ class HypothesisLattice {
   void translate(Result& result) const;
 
  private:
-  void translate(Sentence& sentence) const;
-  void translate(std::vector<Word>& words) const;
-
   std::span<const Hypothesis> hypotheses_;
   std::vector<std::uint32_t> hypothesis_of_;  // by arc
   Lattice lattice_;

@@ -40,12 +40,6 @@ void check(const Hypothesis& hypothesis) {
     refuse_malformed("the hypothesis ends before it starts; give its start time first");
 }
 
-/// The final result is exact whatever order the options name.
-std::unique_ptr<ParseOptions> with_exact_strategy(ParseOptions options) {
-  if (options.strategy == SearchStrategy::beam) options.strategy = SearchStrategy::best_first;
-  return std::make_unique<ParseOptions>(std::move(options));
-}
-
 }  // namespace
 
 /// Hypotheses are only collected as they come. A question hands the new ones to the beam.
@@ -74,7 +68,9 @@ struct [[gnu::visibility("hidden")]] IncrementalParser::Utterance {
 };
 
 void IncrementalParser::Utterance::set_options(ParseOptions chosen) {
-  auto held = with_exact_strategy(std::move(chosen));
+  // The final result is exact whatever order the options name.
+  if (chosen.strategy == SearchStrategy::beam) chosen.strategy = SearchStrategy::best_first;
+  auto held = std::make_unique<ParseOptions>(std::move(chosen));
   settings = std::make_unique<Settings>(Access::data(table), *held, Scales{});
   options = std::move(held);
   restart_beam();

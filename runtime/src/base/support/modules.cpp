@@ -21,9 +21,8 @@ void* find_in_module(const char* module_name, const char* symbol) {
       fs::path(self.dli_fname).is_absolute()) {
     paths.push_back(fs::path(self.dli_fname).parent_path() / module_name);
   }
-  if (!program.empty()) {
-    paths.push_back(program.parent_path() / "../lib" / module_name);
-    paths.push_back(program.parent_path() / ESPALIER_BIN_TO_LIB / module_name);
+  for (const char* folder : {"../lib", ESPALIER_BIN_TO_LIB, "."}) {
+    if (!program.empty()) paths.push_back(program.parent_path() / folder / module_name);
   }
   paths.emplace_back(module_name);
   for (const fs::path& path : paths) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "espalier/text.hpp"
 #include "input/gzip.hpp"
 #include "input/transcode.hpp"
+#include "text/files.hpp"
 #include "text/unicode.hpp"
 #include "text/vocabulary.hpp"
 
@@ -97,3 +99,15 @@ std::string decode_text(std::string bytes, const std::string& file, EncodingHint
 }
 
 }  // namespace espalier::detail
+
+namespace espalier {
+
+std::string read_text(const std::filesystem::path& path, std::string_view encoding) {
+  return detail::decode_text(detail::read_file(path), path.string(), {.forced = encoding});
+}
+
+void write_text(const std::filesystem::path& path, std::string_view text) {
+  detail::write_file_atomically(path, text);
+}
+
+}  // namespace espalier

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "lattice_io/binary.hpp"
-#include "lattice_io/foreign.hpp"
 #include "lattice_io/format.hpp"
 #include "lattice_io/sample.hpp"
 #include "support/usage.hpp"

@@ -1,5 +1,5 @@
-#include "lattice_io/foreign.hpp"
-
+// Files that get named as input by mistake. Any text can be read as sentences, so without this
+// they would give a run of `no-parse` and no hint why.
 #include <algorithm>
 #include <array>
 #include <cstdint>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -29,5 +30,13 @@ bool mostly(const std::vector<Columns>& lines, Fits fits) {
   for (const Columns& line : lines) fitting += fits(line) ? 1 : 0;
   return !lines.empty() && fits(lines[0]) && 3 * fitting >= 2 * lines.size();
 }
+
+/// What kind of binary file starts so, such as "audio"; empty for text.
+std::string binary_file(std::string_view sample);
+
+/// These throw `Error`, which says what the file is and what to do about it, unless it may be
+/// lattices or sentences.
+void refuse_binary_matrices(ByteSource& bytes);
+void refuse_foreign_file(std::string_view sample, const std::string& file);
 
 }  // namespace espalier::detail

@@ -5,7 +5,6 @@
 #include "input/gzip.hpp"
 #include "input/transcode.hpp"
 #include "lattice_io/binary.hpp"
-#include "lattice_io/foreign.hpp"
 #include "lattice_io/sample.hpp"
 #include "matrix/values.hpp"
 #include "matrix_io/arrays.hpp"

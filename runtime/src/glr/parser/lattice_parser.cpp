@@ -1,24 +1,32 @@
 #include "espalier/lattice_parser.hpp"
 
+#include "active/list_data.hpp"
 #include "parser/lattice_search.hpp"
 #include "posteriors/confidence.hpp"
 #include "support/usage.hpp"
+#include "text/unicode.hpp"
 
 namespace espalier {
+
+using namespace detail;
 
 struct [[gnu::visibility("hidden")]] LatticeParser::Workspace {
   explicit Workspace(Table table) : core(std::move(table)) {}
 
-  detail::GlrCore core;
-  detail::LatticeSearch search{core};
-  detail::Confidence confidence;
+  GlrCore core;
+  LatticeSearch search{core};
+  Confidence confidence;
 };
 
 LatticeParser::LatticeParser(Table table)
     : workspace_(std::make_unique<Workspace>(std::move(table))) {
-  if (workspace_->core.table.words.any_of(detail::is_affix))
-    detail::refuse_usage(
-        "this grammar has parts of words, which a LatticeParser cannot join; use a Parser");
+  const Vocabulary& words = workspace_->core.table.words;
+  for (std::uint32_t word = 0; word < words.size(); ++word) {
+    if (!is_affix(words[word])) continue;
+    refuse_usage(
+        "the grammar has " + excerpt(without_joiners(words[word])) +
+        " as a prefix or suffix, which only a Parser can match; make it a word of its own");
+  }
 }
 LatticeParser::LatticeParser(LatticeParser&&) noexcept = default;
 LatticeParser& LatticeParser::operator=(LatticeParser&&) noexcept = default;
@@ -26,12 +34,17 @@ LatticeParser::~LatticeParser() = default;
 
 Result LatticeParser::parse(const Lattice& lattice, const SearchOptions& options) {
   Workspace& work = *workspace_;
-  detail::SearchSettings settings(work.core.table, options, lattice.scales());
-  for (const auto& [name, words] : options.words) settings.grammar.fill(name, words);
+  SearchSettings settings(work.core.table, options, lattice.scales());
+  for (const auto& [name, words] : options.words) {
+    if (Access::data(words).has_values())
+      refuse_usage("the list " + excerpt(name) +
+                   " has values, which only a Parser gives; leave them out");
+    settings.grammar.fill(name, words);
+  }
   work.search.clear();
   work.core.begin(options.budget, [&work] { return work.search.bytes(); });
 
-  detail::Findings findings;
+  Findings findings;
   findings.result.id = lattice.id();
   findings.within_budget([&] { work.search.search(lattice, settings, {}, findings); });
   if (options.confidence && findings.has_sentence()) {

@@ -5,7 +5,6 @@
 #include <map>
 
 #include "judge/features.hpp"
-#include "judge/rules.hpp"
 
 namespace espalier::detail {
 namespace {

@@ -7,11 +7,12 @@
 // The share is the meaning's part of a softmax over the best few sentences. Every other factor is a
 // logistic regression over the features of features.hpp. Their weights are the table in
 // weights.inc, which tools/bench/fit.py writes. So each change is judged where it stands, however
-// long the sentence is, and the low factors say which words are in doubt. A broken rule (rules.hpp)
+// long the sentence is, and the low factors say which words are in doubt. A broken rule (rules.cpp)
 // gives 0.
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "judge/comparison.hpp"
 
@@ -22,5 +23,11 @@ namespace espalier::detail {
 /// it.
 void judge_sentences(const JudgeTerms& terms, std::span<Sentence* const> sentences,
                      std::span<const Evidence> evidence, std::span<const Candidate> rivals);
+
+/// A doubt for each place where a rule is broken.
+std::vector<Doubt> broken_rules(const Comparison& comparison);
+
+/// Whether a change gives the sentence a skip word that was not heard.
+bool writes_skip_word(const Sentence& sentence, const Change& change);
 
 }  // namespace espalier::detail

@@ -1,8 +1,12 @@
-#include "judge/rules.hpp"
-
+// The rules that no score outweighs. A sentence that breaks one has a reliability of 0.
+//
+// Each is asked of every change, and of every departure from the recogniser's first choice, so that
+// another path of a list or a lattice cannot do what repair may not. docs/reliability.md states
+// them.
 #include <algorithm>
 
 #include "intent/intent_tags.hpp"
+#include "judge/judge.hpp"
 #include "judge/numbers.hpp"
 #include "judge/protection.hpp"
 #include "table/builtin_names.hpp"

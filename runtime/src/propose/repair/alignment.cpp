@@ -1,7 +1,11 @@
-#include "repair/alignment.hpp"
-
+// A path of repair's trellis as a sentence with its changes.
+//
+// The path's events are cut at each anchor, where a heard word and a word of the sentence end
+// together. A piece between two anchors whose sides are spelt differently is a change, and costs
+// what the path's score fell by. So the changes are the search's own, and nothing is aligned again.
 #include <algorithm>
 
+#include "repair/edit_search.hpp"
 #include "result/shown_words.hpp"
 
 namespace espalier::detail {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "repair/alignment.hpp"
-
 namespace espalier::detail {
 namespace {
 

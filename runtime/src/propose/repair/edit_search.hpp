@@ -6,6 +6,7 @@
 // move it with no input; that closure is taken breadth first, within the beam.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "repair/spelt_lattice.hpp"
@@ -76,5 +77,10 @@ class EditSearch final : public FirstPass {
   Tokens set_;
   Tokens arrivals_;
 };
+
+/// An event's `at` is an index into `task.heard.arcs()`. The sentence gets a `Repair` for each
+/// change, in the same order, and the parts of its score that the lattice gives.
+Proposal read_alignment(std::span<const Event> events, const SearchGraph& graph,
+                        const RepairTask& task);
 
 }  // namespace espalier::detail

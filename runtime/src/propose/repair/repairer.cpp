@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "judge/rules.hpp"
+#include "judge/judge.hpp"
 #include "pruning/best_ways.hpp"
 #include "result/shown_words.hpp"
 #include "table/table_data.hpp"

@@ -19,7 +19,7 @@ struct SpeltArc {
   float reduced_cost;   ///< What it loses against the best path on, as an edit cost.
   const std::vector<Units>* spellings;  ///< Null for silence and for an aside.
   Readings::Origin origin;
-  bool is_aside;  ///< A word that is crossed as silence is; see asides.hpp.
+  bool is_aside;  ///< A word that is crossed as silence is; see asides.cpp.
   /// The "point" of "4.5". Recognisers put one between digits that were said one by one, so the
   /// search may drop it cheaply. That is still a change of a number, for the judge.
   bool is_written_point;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "language/segments.hpp"
-
 namespace espalier::detail {
 namespace {
 

@@ -65,6 +65,9 @@ TEST_CASE("a lattice parser takes active rules and word lists, and reads no text
   const Result called = parse("CALL ann lee", {.words = {{"who", WordList(names)}}});
   REQUIRE(slots(called).size() == 1);
   CHECK(slots(called)[0].text == "ann lee");
+  const std::vector<WordList::Entry> numbers{{"ann lee", "555"}};
+  CHECK_THROWS_WITH(parse("call ann lee", {.words = {{"who", WordList::with_values(numbers)}}}),
+                    doctest::Contains("has values"));
   CHECK(parse("call ann lee", {}).status == Status::no_parse);
   CHECK(parse("dial five", {.active_rules = {"dial"}}).status == Status::parsed);
   CHECK(parse("dial five", {.active_rules = {"call"}}).status == Status::no_parse);
@@ -76,7 +79,7 @@ TEST_CASE("a lattice parser takes active rules and word lists, and reads no text
 TEST_CASE("a lattice parser refuses a grammar whose sentences it would miss") {
   const Table table = compile_string("S -> 'lamp' '\u2060s'").table;
   REQUIRE(Parser(table).parse(Lattice::from_sentence("lamps")).status == Status::parsed);
-  CHECK_THROWS_WITH(LatticeParser{table}, doctest::Contains("parts of words"));
+  CHECK_THROWS_WITH(LatticeParser{table}, doctest::Contains("'s' as a prefix or suffix"));
 }
 
 }  // namespace
