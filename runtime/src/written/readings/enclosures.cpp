@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "text/unicode.hpp"
+
 namespace espalier::detail {
 namespace {
 
