@@ -11,24 +11,25 @@
 namespace espalier::detail {
 namespace {
 
-/// The text may have digits where the grammar has words, or the reverse, and repair must know the
-/// numbers so as to leave them alone.
-bool needs_numbers(const Lattice& heard, const Settings& settings, Status status) {
-  const bool is_parsed = status == Status::parsed;
-  if (settings.options->repair && !is_parsed) return true;
-  if (!heard.is_written() || settings.options->verbatim) return false;
+bool has_digits(const ActiveGrammar& grammar) {
   const auto lists_digits = [](const auto& list) { return list->words().any_of(has_digit); };
-  return has_word(heard, has_digit) ||
-         (!is_parsed && (settings.grammar.table->words.any_of(has_digit) ||
-                         std::ranges::any_of(settings.grammar.lists, lists_digits)));
+  return grammar.table->words.any_of(has_digit) || std::ranges::any_of(grammar.lists, lists_digits);
 }
 
-/// Without the ICU module only English has words for numbers, so then a result proves nothing.
+/// Without the ICU module only English has words for numbers, so then a result proves nothing. The
+/// text may have digits where the grammar has words, or the reverse, and repair must know the
+/// numbers so as to leave them alone.
 void note_missing_icu(const Lattice& heard, const Settings& settings, Outcome& outcome) {
   const std::string_view tag = section(settings.grammar.table->sections, kLanguageSection);
-  if (tag.empty() || Language(tag).is_english) return;
-  // Looking for the module loads it, so that comes last.
-  if (!needs_numbers(heard, settings, outcome.result.status) || has_icu()) return;
+  if (tag.empty()) return;
+  const bool is_parsed = outcome.result.status == Status::parsed;
+  const bool is_read = heard.is_written() && !settings.options->verbatim;
+  const bool needs_numbers =
+      (settings.options->repair && !is_parsed) || (is_read && has_word(heard, has_digit));
+  if (!needs_numbers && (is_parsed || !is_read)) return;
+  // Looking for the module loads it, once. Only without it is every word of the grammar looked at.
+  if (Language(tag).is_english || has_icu()) return;
+  if (!needs_numbers && !has_digits(settings.grammar)) return;
   outcome.is_proven = false;
   const std::string message =
       "libespalier_icu.so or ICU itself cannot be loaded, so numbers match only as they are "
